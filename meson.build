@@ -1,0 +1,66 @@
+project('irf', 'c',
+  version: '1.0.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'])
+
+cc = meson.get_compiler('c')
+add_project_arguments('-D_GNU_SOURCE', '-DIRF_VERSION="@0@"'.format(meson.project_version()),
+  '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla', language: 'c')
+
+# OpenBLAS comes first: GSL brings its own slow CBLAS, and the first one loaded wins.
+library_dependencies = [
+  dependency('openblas'),
+  dependency('lapacke'),
+  dependency('gsl'),
+  dependency('fftw3'),
+  dependency('openmp'),
+  dependency('threads'),
+  cc.find_library('m'),
+]
+hdf5 = dependency('hdf5-serial', 'hdf5')
+cfitsio = dependency('cfitsio')
+
+public_includes = include_directories('src/include')
+includes = [public_includes, include_directories('src', '.')]
+
+# Each folder adds its files to one of these lists.
+library_sources = []
+library_kernels = []
+application_sources = []
+program_sources = []
+
+subdir('src/base')
+subdir('src/harmonics')
+subdir('src/partitions')
+subdir('src/engines')
+subdir('src/solver')
+subdir('samplers')
+subdir('src/io')
+subdir('src/plot')
+subdir('experiments')
+subdir('src/cli')
+
+libirf = both_libraries('irf', library_sources,
+  link_whole: library_kernels,
+  include_directories: includes,
+  dependencies: library_dependencies,
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  install: true)
+
+# The program and the tests link statically, which lets them use src/base.
+internal_dep = declare_dependency(
+  link_with: libirf.get_static_lib(),
+  include_directories: includes,
+  dependencies: library_dependencies)
+
+# Everything between the library and the command line: formats, plotting and experiments.
+application_dep = declare_dependency(
+  link_with: static_library('irf-application', application_sources,
+    dependencies: [internal_dep, hdf5, cfitsio]),
+  dependencies: [internal_dep, hdf5, cfitsio])
+
+irf_program = executable('irf', program_sources, dependencies: application_dep, install: true)
+
+subdir('tests')

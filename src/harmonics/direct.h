@@ -1,0 +1,11 @@
+/* The harmonics at one point, in plain C: the dense engine's matrix and the kernels' reference. */
+#ifndef IRF_HARMONICS_DIRECT_H
+#define IRF_HARMONICS_DIRECT_H
+
+/* e_lm in cos(theta) P_lm = e_{l+1,m} P_{l+1,m} + e_lm P_{l-1,m}. */
+double irf_legendre_coupling(int l, int m);
+
+/* Writes P_lm(theta) for l = m..L-1 to values[0..L-m-1], for 0 <= m < L. */
+void irf_legendre_order(int bandlimit, int m, double theta, double *values);
+
+#endif
