@@ -15,7 +15,10 @@ struct irf_partition {
     irf_complex *basis; /* L^2 x L^2: member j has the coefficients from basis[j L^2] on */
 };
 
-/* Returns IRF_OK or IRF_NO_MEMORY. */
+/* What every constructor does first: sets `*partition` to NULL and checks the band-limit. */
+irf_status irf_partition_begin(irf_partition **partition, int bandlimit, irf_error *error);
+
+/* Sets `*copy` to NULL on failure. Returns IRF_OK or IRF_NO_MEMORY. */
 irf_status irf_partition_copy(irf_partition **copy, const irf_partition *partition,
                               irf_error *error);
 
