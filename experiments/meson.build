@@ -1,0 +1,1 @@
+application_sources += files('spectral_radius.c')
