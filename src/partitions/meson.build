@@ -1,4 +1,5 @@
 library_sources += files(
+  'adaptive_patches.c',
   'create.c',
   'degree.c',
   'degree_pair.c',
@@ -6,6 +7,9 @@ library_sources += files(
   'order_pair.c',
   'order_wrap.c',
   'partition.c',
+  'patches.c',
+  'real_basis.c',
+  'splitter.c',
   'table.c',
   'whole.c',
 )

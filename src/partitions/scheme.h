@@ -22,5 +22,7 @@ extern const irf_partition_scheme irf_partition_order;
 extern const irf_partition_scheme irf_partition_order_wrap;
 extern const irf_partition_scheme irf_partition_order_pair;
 extern const irf_partition_scheme irf_partition_whole;
+extern const irf_partition_scheme irf_partition_patches;
+extern const irf_partition_scheme irf_partition_adaptive_patches;
 
 #endif

@@ -10,8 +10,9 @@
 
 /* The paper's choices come first, in its order. */
 static const irf_partition_scheme *const schemes[] = {
-    &irf_partition_degree,     &irf_partition_degree_pair, &irf_partition_order,
-    &irf_partition_order_wrap, &irf_partition_order_pair,  &irf_partition_whole,
+    &irf_partition_degree,     &irf_partition_degree_pair,      &irf_partition_order,
+    &irf_partition_order_wrap, &irf_partition_order_pair,       &irf_partition_whole,
+    &irf_partition_patches,    &irf_partition_adaptive_patches,
 };
 enum { SCHEME_COUNT = sizeof schemes / sizeof(const irf_partition_scheme *) };
 
