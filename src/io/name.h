@@ -1,0 +1,15 @@
+/* The name of a signal or a column. */
+#ifndef IRF_IO_NAME_H
+#define IRF_IO_NAME_H
+
+#include <stddef.h>
+
+/* Valid UTF-8 with no control characters; may be empty. */
+typedef struct irf_name {
+    char text[64];
+} irf_name;
+
+/* From any bytes, cut to fit. Those that are not UTF-8 are taken as Latin-1. */
+irf_name irf_make_name(const char *bytes, size_t size);
+
+#endif
