@@ -38,6 +38,7 @@ subdir('src/solver')
 subdir('samplers')
 subdir('src/io')
 subdir('src/plot')
+subdir('plots')
 subdir('experiments')
 subdir('src/cli')
 

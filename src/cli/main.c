@@ -1,7 +1,94 @@
-#include <irf/irf.h>
-#include <stdio.h>
+/* The frame around every subcommand. The locale is never set, so numbers are always C's. */
+#include "base/error.h"
+#include "cli/command.h"
+#include "cli/console.h"
+#include "cli/help.h"
+#include "cli/interrupt.h"
+#include "cli/suggest.h"
 
-int main(void)
+#include <errno.h>
+#include <gsl/gsl_errno.h>
+#include <omp.h>
+#include <string.h>
+
+enum { EXIT_DONE, EXIT_FAILED, EXIT_USAGE, EXIT_NOT_CONVERGED };
+
+static int exit_status_of(irf_status status)
 {
-    return printf("irf %s\n", irf_version()) < 0;
+    if (status == CLI_BAD_USAGE)
+        return EXIT_USAGE;
+    if (status == IRF_NOT_CONVERGED)
+        return EXIT_NOT_CONVERGED;
+    return status == IRF_OK ? EXIT_DONE : EXIT_FAILED;
+}
+
+static irf_status find_command(const char *name, const cli_command **command, irf_error *error)
+{
+    size_t index = 0;
+    if (name[0] == '-')
+        return irf_fail(error, CLI_BAD_USAGE, "the command comes first, before %s", name);
+    if (cli_find_choice(cli_command_name, name, &index))
+        *command = cli_command_at(index);
+    return cli_check_choice(cli_command_name, name, "command", error);
+}
+
+static irf_status run_command(const cli_command *command, char *const *words, irf_error *error)
+{
+    cli_arguments arguments;
+    const irf_status status = cli_parse(command, words, &arguments, error);
+    if (cli_has(&arguments, "help")) {
+        cli_print_help(stdout, command);
+        return IRF_OK;
+    }
+    cli_console_begin(cli_has(&arguments, "quiet"), cli_has(&arguments, "json"));
+    cli_json_text("command", command->name);
+    if (status != IRF_OK)
+        return status;
+    if (cli_has(&arguments, "threads"))
+        omp_set_num_threads(cli_integer(&arguments, "threads", 1));
+    return command->run(&arguments, error);
+}
+
+/* Sets `command` once it is known. */
+static irf_status dispatch(char *const *words, const cli_command **command, irf_error *error)
+{
+    const bool wants_help =
+        !strcmp(words[0], "help") || !strcmp(words[0], "--help") || !strcmp(words[0], "-h");
+    if (strcmp(words[0], "--version") == 0) {
+        (void)printf("irf %s\n", irf_version());
+        return IRF_OK;
+    }
+    if (wants_help && !words[1]) {
+        cli_print_overview(stdout);
+        return IRF_OK;
+    }
+    const irf_status status = find_command(words[wants_help], command, error);
+    if (status != IRF_OK || !*command)
+        return status;
+    return run_command(*command, wants_help ? (char *[]){"--help", NULL} : words + 1, error);
+}
+
+int main(int count, char **words)
+{
+    if (count < 2) {
+        cli_print_overview(stderr);
+        return EXIT_USAGE;
+    }
+    (void)setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    (void)gsl_set_error_handler_off();
+    cli_catch_signals();
+
+    irf_error error = {0};
+    const cli_command *command = NULL;
+    irf_status status = dispatch(words + 1, &command, &error);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status == IRF_OK)
+        status = irf_fail(&error, IRF_IO, "cannot write standard output: %s", strerror(errno));
+    if (status == CLI_BAD_USAGE)
+        irf_set_error(&error, status, "%s\nSee 'irf %s%s--help'.", error.message,
+                      command ? command->name : "", command ? " " : "");
+    if (status == IRF_CANCELLED)
+        irf_set_error(&error, status, "interrupted");
+    cli_console_end(exit_status_of(status), status == IRF_OK ? NULL : error.message);
+    cli_pass_on_interrupt();
+    return exit_status_of(status);
 }

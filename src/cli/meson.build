@@ -1,1 +1,2 @@
-program_sources += files('main.c')
+program_sources += files('arguments.c', 'commands.c', 'console.c', 'help.c', 'interrupt.c', 'main.c',
+  'progress.c', 'suggest.c')

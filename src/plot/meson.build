@@ -1,0 +1,1 @@
+application_sources += files('figure.c', 'gnuplot.c', 'map.c', 'quote.c', 'save.c')

@@ -1,0 +1,9 @@
+# NAME.gp is compiled into the program, and drawn by irf_figure_begin(figure, "NAME", ...).
+plot_scripts = files('scripts/style.gp')
+plot_scripts += files('scripts/samples.gp')
+
+# The table of all the scripts above.
+application_sources += custom_target('scripts.c',
+  input: plot_scripts,
+  output: 'scripts.c',
+  command: [find_program('embed_scripts.py'), '@OUTPUT@', '@INPUT@'])

@@ -1,0 +1,25 @@
+/* The table of subcommands, in the order of the help. */
+#include "cli/command.h"
+
+/* Commands on users' files. */
+
+/* Experiments. */
+
+static const cli_command *const commands[] = {
+    /* Commands on users' files. */
+
+    /* Experiments. */
+
+    NULL,
+};
+
+const cli_command *cli_command_at(size_t index)
+{
+    return index < sizeof commands / sizeof commands[0] ? commands[index] : NULL;
+}
+
+const char *cli_command_name(size_t index)
+{
+    const cli_command *command = cli_command_at(index);
+    return command ? command->name : NULL;
+}

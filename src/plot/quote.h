@@ -1,0 +1,19 @@
+/* Users' text as gnuplot string constants. gnuplot runs back quotes inside a string, and whatever
+ * follows a newline, so every byte that could mean something is written in octal. */
+#ifndef IRF_PLOT_QUOTE_H
+#define IRF_PLOT_QUOTE_H
+
+#include <stdio.h>
+
+/* The bytes of the UTF-8 character that starts a string, or 0 if there is none. */
+size_t irf_utf8_size(const char *string);
+
+/* Text to show. Control characters and bytes that are not UTF-8, which would spoil an SVG file,
+ * become spaces and question marks. */
+void irf_quote_label(FILE *stream, const char *text);
+
+/* The file NAME.EXTENSION in the working folder. It starts with "./", since gnuplot takes a leading
+ * `<` or `|` for a command. */
+void irf_quote_file_name(FILE *stream, const char *name, const char *extension);
+
+#endif
