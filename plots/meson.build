@@ -1,6 +1,6 @@
 # NAME.gp is compiled into the program, and drawn by irf_figure_begin(figure, "NAME", ...).
 plot_scripts = files('scripts/style.gp')
-plot_scripts += files('scripts/samples.gp')
+plot_scripts += files('scripts/samples.gp', 'scripts/signal.gp')
 
 # The table of all the scripts above.
 application_sources += custom_target('scripts.c',

@@ -68,7 +68,7 @@ void cli_print_overview(FILE *stream)
     (void)fputs("irf: " CLI_PURPOSE "\n\n"
                 "Usage: irf COMMAND [options]\n"
                 "       irf COMMAND --help\n"
-                "       irf --version\n\nCommands:\n",
+                "       irf --version | --manual | --completion\n\nCommands:\n",
                 stream);
     for (size_t i = 0; cli_command_at(i); i++)
         print_entry(stream, cli_command_name(i), cli_command_at(i)->summary, NAME_COLUMN);

@@ -21,4 +21,8 @@ void cli_describe_option(const cli_option *option, char flags[64], char help[102
 void cli_print_overview(FILE *stream);
 void cli_print_help(FILE *stream, const cli_command *command);
 
+/* The man page, in roff, and the script of bash completion. */
+void cli_print_manual(FILE *stream);
+void cli_print_completion(FILE *stream);
+
 #endif

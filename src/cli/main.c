@@ -25,8 +25,15 @@ static int exit_status_of(irf_status status)
 static irf_status find_command(const char *name, const cli_command **command, irf_error *error)
 {
     size_t index = 0;
-    if (name[0] == '-')
+    if (name[0] == '-') {
+        cli_suggestion suggestion = {.word = name};
+        cli_offer(&suggestion, "--help");
+        cli_offer(&suggestion, "--version");
+        if (suggestion.best)
+            return irf_fail(error, CLI_BAD_USAGE, "unknown option %s; did you mean %s?", name,
+                            suggestion.best);
         return irf_fail(error, CLI_BAD_USAGE, "the command comes first, before %s", name);
+    }
     if (cli_find_choice(cli_command_name, name, &index))
         *command = cli_command_at(index);
     return cli_check_choice(cli_command_name, name, "command", error);
@@ -49,15 +56,29 @@ static irf_status run_command(const cli_command *command, char *const *words, ir
     return command->run(&arguments, error);
 }
 
+static void print_version(FILE *stream)
+{
+    (void)fprintf(stream, "irf %s\n", irf_version());
+}
+
 /* Sets `command` once it is known. */
 static irf_status dispatch(char *const *words, const cli_command **command, irf_error *error)
 {
+    static const struct {
+        const char *word;
+        void (*print)(FILE *stream);
+    } texts[] = {
+        {"--version", print_version},
+        {"--manual", cli_print_manual},
+        {"--completion", cli_print_completion},
+    };
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
+        if (strcmp(words[0], texts[i].word) == 0) {
+            texts[i].print(stdout);
+            return IRF_OK;
+        }
     const bool wants_help =
         !strcmp(words[0], "help") || !strcmp(words[0], "--help") || !strcmp(words[0], "-h");
-    if (strcmp(words[0], "--version") == 0) {
-        (void)printf("irf %s\n", irf_version());
-        return IRF_OK;
-    }
     if (wants_help && !words[1]) {
         cli_print_overview(stdout);
         return IRF_OK;

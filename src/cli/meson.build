@@ -1,2 +1,2 @@
 program_sources += files('arguments.c', 'commands.c', 'console.c', 'help.c', 'interrupt.c', 'main.c',
-  'progress.c', 'suggest.c')
+  'completion.c', 'manual.c', 'progress.c', 'suggest.c')

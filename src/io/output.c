@@ -173,12 +173,19 @@ irf_status irf_output_commit(irf_output *outputs, size_t count, irf_error *error
     return status;
 }
 
-irf_status irf_output_finish(irf_output *output, irf_status status, irf_error *error)
+irf_status irf_output_finish_all(irf_output *outputs, size_t count, irf_status status,
+                                 irf_error *error)
 {
     if (status == IRF_OK)
-        return irf_output_commit(output, 1, error);
-    irf_output_discard(output);
+        return irf_output_commit(outputs, count, error);
+    for (size_t i = 0; i < count; i++)
+        irf_output_discard(&outputs[i]);
     return status;
+}
+
+irf_status irf_output_finish(irf_output *output, irf_status status, irf_error *error)
+{
+    return irf_output_finish_all(output, 1, status, error);
 }
 
 static bool is_regular_file(const char *path, int standard_stream, struct stat *file)

@@ -35,6 +35,8 @@ void irf_output_discard(irf_output *output);
 
 /* Commits if `status` is IRF_OK; otherwise discards, and returns `status`. */
 irf_status irf_output_finish(irf_output *output, irf_status status, irf_error *error);
+irf_status irf_output_finish_all(irf_output *outputs, size_t count, irf_status status,
+                                 irf_error *error);
 
 /* Writes bytes to the stream, and reports a failure with its cause. */
 irf_status irf_output_write(irf_output *output, const void *bytes, size_t size, irf_error *error);

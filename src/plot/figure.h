@@ -72,6 +72,10 @@ irf_status irf_figure_write(irf_figure *figure, irf_output *output, irf_error *e
 /* The same, to a file that is replaced only on success. */
 irf_status irf_figure_save(irf_figure *figure, const char *path, irf_error *error);
 
+/* Writes a script and its data, for one folder, that draw `image` there again. */
+irf_status irf_figure_write_sources(irf_figure *figure, const char *image, irf_output *script,
+                                    irf_output *data, irf_error *error);
+
 enum {
     IRF_FIGURE_SVG = 1,
     IRF_FIGURE_PNG = 2,

@@ -47,9 +47,10 @@ void irf_quote_label(FILE *stream, const char *text)
     (void)fputc('"', stream);
 }
 
-void irf_quote_file_name(FILE *stream, const char *name, const char *extension)
+void irf_quote_file_name(FILE *stream, const char *path)
 {
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
     (void)fputs("\"./", stream);
     put_bytes(stream, name, strlen(name));
-    (void)fprintf(stream, ".%s\"", extension);
+    (void)fputc('"', stream);
 }

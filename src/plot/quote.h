@@ -12,8 +12,8 @@ size_t irf_utf8_size(const char *string);
  * become spaces and question marks. */
 void irf_quote_label(FILE *stream, const char *text);
 
-/* The file NAME.EXTENSION in the working folder. It starts with "./", since gnuplot takes a leading
- * `<` or `|` for a command. */
-void irf_quote_file_name(FILE *stream, const char *name, const char *extension);
+/* The last part of `path`, as a file in the working folder. It starts with "./", since gnuplot
+ * takes a leading `<` or `|` for a command. */
+void irf_quote_file_name(FILE *stream, const char *path);
 
 #endif

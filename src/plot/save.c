@@ -148,51 +148,53 @@ irf_status irf_figure_save(irf_figure *figure, const char *path, irf_error *erro
     return irf_output_finish(&output, status, error);
 }
 
-static irf_status open_part(irf_output *output, const char *folder, const char *name,
-                            const char *extension, irf_error *error)
+irf_status irf_figure_write_sources(irf_figure *figure, const char *image, irf_output *script,
+                                    irf_output *data, irf_error *error)
 {
-    char path[PATH_MAX + 1]; /* one more, so that a name that is cut short is still too long */
-    (void)snprintf(path, sizeof path, "%s/%s.%s", folder, name, extension);
-    return irf_output_open(output, path, error);
-}
-
-static irf_status finish_parts(irf_output *outputs, size_t count, irf_status status,
-                               irf_error *error)
-{
-    if (status == IRF_OK)
-        return irf_output_commit(outputs, count, error);
-    for (size_t i = 0; i < count; i++)
-        irf_output_discard(&outputs[i]);
-    return status;
-}
-
-static void put_kept_script(FILE *stream, const irf_figure *figure, const char *name)
-{
+    const image_format *format = find_format(image);
+    if (!format)
+        return irf_check_figure_name(image, error);
+    const irf_status status = finish_data(figure, error);
+    if (status != IRF_OK)
+        return status;
+    FILE *stream = script->stream;
     (void)fputs("# Written by irf. Run gnuplot on this file, in its folder, to draw it again.\n",
                 stream);
-    put_terminal(stream, figure, &formats[0]);
+    put_terminal(stream, figure, format);
     (void)fputs("set output ", stream);
-    irf_quote_file_name(stream, name, formats[0].extension);
+    irf_quote_file_name(stream, image);
     (void)fputs("\nload ", stream);
-    irf_quote_file_name(stream, name, "dat");
+    irf_quote_file_name(stream, data->path);
     (void)fputs("\n", stream);
     put_scripts(stream, figure);
+    copy_stream(figure->data, data->stream);
+    return irf_output_status(data, error);
+}
+
+/* One byte more than a path may have, so that a name that is cut short is still too long. */
+typedef struct part_path {
+    char text[PATH_MAX + 1];
+} part_path;
+
+static const char *name_part(part_path *path, const char *folder, const char *name,
+                             const char *extension)
+{
+    (void)snprintf(path->text, sizeof path->text, "%s/%s.%s", folder, name, extension);
+    return path->text;
 }
 
 static irf_status save_sources(irf_figure *figure, const char *folder, const char *name,
                                irf_error *error)
 {
+    part_path path;
     irf_output outputs[2] = {0};
-    irf_status status = finish_data(figure, error);
+    irf_status status = irf_output_open(&outputs[0], name_part(&path, folder, name, "gp"), error);
     if (status == IRF_OK)
-        status = open_part(&outputs[0], folder, name, "gp", error);
+        status = irf_output_open(&outputs[1], name_part(&path, folder, name, "dat"), error);
     if (status == IRF_OK)
-        status = open_part(&outputs[1], folder, name, "dat", error);
-    if (status == IRF_OK) {
-        put_kept_script(outputs[0].stream, figure, name);
-        copy_stream(figure->data, outputs[1].stream);
-    }
-    return finish_parts(outputs, 2, status, error);
+        status = irf_figure_write_sources(figure, name_part(&path, folder, name, "svg"),
+                                          &outputs[0], &outputs[1], error);
+    return irf_output_finish_all(outputs, 2, status, error);
 }
 
 irf_status irf_figure_save_as(irf_figure *figure, const char *folder, const char *name,
@@ -204,9 +206,11 @@ irf_status irf_figure_save_as(irf_figure *figure, const char *folder, const char
     for (size_t i = 0; i < FORMAT_COUNT && status == IRF_OK; i++) {
         if (!(parts & formats[i].part))
             continue;
-        status = open_part(&outputs[i], folder, name, formats[i].extension, error);
+        part_path path;
+        name_part(&path, folder, name, formats[i].extension);
+        status = irf_output_open(&outputs[i], path.text, error);
         if (status == IRF_OK)
             status = irf_figure_write(figure, &outputs[i], error);
     }
-    return finish_parts(outputs, FORMAT_COUNT, status, error);
+    return irf_output_finish_all(outputs, FORMAT_COUNT, status, error);
 }

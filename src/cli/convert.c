@@ -1,0 +1,84 @@
+/* irf convert: coefficients from one format or convention to another. */
+#include "cli/console.h"
+#include "cli/file_options.h"
+#include "cli/outputs.h"
+
+static const cli_option options[] = {
+    {.group = cli_output_options},
+    {.group = cli_convention_options},
+    {"to-norm", CLI_TEXT, "NAME", "the output's normalisation, where it differs from the input's",
+     .choices = cli_norm_name},
+    {"to-csphase", CLI_FLAG, .help = "likewise: the output includes the phase"},
+    {.group = cli_truncation_options},
+    {.group = cli_input_format_options},
+    {0},
+};
+
+static bool names_output_convention(const cli_arguments *arguments)
+{
+    return cli_has(arguments, "to-norm") || cli_has(arguments, "to-csphase");
+}
+
+static irf_status save(const cli_arguments *arguments, const irf_coefficients *coefficients,
+                       const irf_format *format, irf_error *error)
+{
+    const char *path = cli_text(arguments, "output", "-");
+    const bool is_named = names_output_convention(arguments);
+    const irf_convention convention = is_named ? cli_convention(arguments, "to-norm", "to-csphase")
+                                               : cli_convention(arguments, "norm", "csphase");
+    const char *described = cli_describe_convention(format, coefficients->is_complex, convention,
+                                                    is_named ? "--to-norm and --to-csphase" : NULL);
+    irf_output output;
+    irf_status status = cli_open_output(&output, path, error);
+    if (status == IRF_OK)
+        status = irf_write_coefficients(&output, coefficients, format->name, convention, error);
+    status = cli_finish_outputs(&output, 1, status, error);
+    cli_json_text("output", path);
+    if (status == IRF_OK)
+        cli_say("Wrote degrees 0 to %d to %s (%s)", coefficients->bandlimit - 1,
+                cli_output_name(path), described);
+    return status;
+}
+
+static irf_status run(const cli_arguments *arguments, irf_error *error)
+{
+    const char *path = cli_text(arguments, "output", "-");
+    const irf_format *format = NULL;
+    irf_input input = {0};
+    irf_coefficients coefficients = {0};
+    irf_status status = cli_require(arguments, "output", error);
+    if (status == IRF_OK)
+        status = cli_check_file_options(arguments, error);
+    if (status == IRF_OK)
+        status = cli_check_outputs(arguments, &path, 1, error);
+    if (status == IRF_OK)
+        status = irf_output_format(path, cli_text(arguments, "format", NULL), IRF_FILE_COEFFICIENTS,
+                                   false, &format, error);
+    if (status == IRF_OK)
+        status = irf_input_open(&input, arguments->operand, error);
+    if (status == IRF_OK)
+        status = cli_read_coefficients(
+            arguments, &input, format->takes_convention && !names_output_convention(arguments),
+            &coefficients, error);
+    if (status == IRF_OK)
+        status = save(arguments, &coefficients, format, error);
+    irf_coefficients_release(&coefficients);
+    irf_input_close(&input);
+    return status;
+}
+
+const cli_command cli_convert_command = {
+    .name = "convert",
+    .summary = "change the format or convention of coefficients",
+    .usage = "COEFFICIENTS -o FILE [options]",
+    .description =
+        "Reads SHTOOLS text, ICGEM, healpy alm FITS or HDF5, and writes text, FITS or HDF5.\n"
+        "--norm and --csphase describe real text on both sides: an input that does not state its "
+        "convention, and the output. Where the two differ, describe the output with --to-norm "
+        "and --to-csphase.",
+    .examples = "irf convert heights.sh -o heights.h5\n"
+                "irf convert magnetic.sh --norm schmidt --to-norm 4pi -o magnetic-4pi.sh",
+    .operand = "COEFFICIENTS",
+    .options = options,
+    .run = run,
+};

@@ -1,0 +1,45 @@
+/* What the parts of `irf fit` share: fit.c does the work, fit_summary.c reports it, and
+ * fit_outputs.c saves it. */
+#ifndef IRF_CLI_FIT_JOB_H
+#define IRF_CLI_FIT_JOB_H
+
+#include "cli/command.h"
+#include "io/coefficients.h"
+#include "io/formats.h"
+#include "io/samples.h"
+
+enum { CLI_MAX_HISTORY = 10000 };
+
+typedef struct cli_fit_job {
+    const cli_arguments *arguments;
+    irf_options options;
+    const irf_format *format;      /* of the coefficients */
+    irf_samples samples;           /* the residuals replace the values, where they are needed */
+    irf_coefficients coefficients; /* borrows the samples' names */
+    irf_report report;
+    double *rms_residuals; /* of each signal */
+    double seconds;        /* of planning, checking and solving */
+    size_t shown_signal;   /* in the figure */
+    double history[CLI_MAX_HISTORY];
+    size_t history_count;
+} cli_fit_job;
+
+/* The samples and unknowns, before the fit. */
+void cli_report_problem(const cli_fit_job *job);
+
+/* The fit, and a warning if it is ill-conditioned. */
+void cli_report_fit(const cli_fit_job *job);
+
+/* Adds the largest gap and the remedies to the library's reason for refusing. */
+void cli_explain_refusal(const cli_fit_job *job, irf_error *error);
+
+/* Such as "conjugate gradients with inverse-density". */
+void cli_describe_method(const cli_fit_job *job, char *text, size_t size);
+
+/* Refuses outputs that cannot be written, before anything is read. */
+irf_status cli_check_fit_outputs(const cli_arguments *arguments, irf_error *error);
+
+/* Writes the coefficients, the residuals and the figure: all of them, or none. */
+irf_status cli_save_fit(const cli_fit_job *job, irf_error *error);
+
+#endif

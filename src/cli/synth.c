@@ -1,0 +1,122 @@
+/* irf synth: the values of coefficients at points or on a grid. */
+#include "base/error.h"
+#include "cli/console.h"
+#include "cli/file_options.h"
+#include "cli/new_samples.h"
+#include "cli/outputs.h"
+
+#include <math.h>
+
+static const cli_option options[] = {
+    {"points", CLI_TEXT, "FILE",
+     .help = "any file of samples or points; a surface keeps its faces"},
+    {"grid", CLI_NUMBER, "DEGREES",
+     "the centres of cells of this size, from north to south and eastward from longitude 0",
+     .least = 1e-4, .most = 180},
+    {"nodes", CLI_FLAG, .help = "the grid's corners instead, with both poles and both 0 and 360"},
+    {.group = cli_output_options},
+    {.group = cli_truncation_options},
+    {.group = cli_convention_options},
+    {.group = cli_point_options},
+    {.group = cli_input_format_options},
+    {0},
+};
+
+static irf_status make_grid(double step, bool at_nodes, irf_samples *samples, irf_error *error)
+{
+    const size_t cells = (size_t)round(180 / step);
+    if (fabs((double)cells * step - 180) > 1e-6)
+        cli_warn("%g degrees does not divide 180; the grid's step is %.8g", step,
+                 180 / (double)cells);
+    const size_t rows = cells + at_nodes, columns = 2 * cells + at_nodes;
+    const double offset = at_nodes ? 0 : 0.5;
+    const irf_status status = cli_allocate_points(samples, (double)rows * (double)columns, error);
+    for (size_t p = 0; status == IRF_OK && p < samples->count; p++) {
+        const size_t row = p / columns, column = p % columns;
+        samples->theta[p] = ((double)row + offset) / (double)cells * M_PI;
+        samples->phi[p] = ((double)column + offset) / (double)cells * M_PI;
+    }
+    return status;
+}
+
+static irf_status synthesize(const irf_coefficients *coefficients, irf_samples *samples,
+                             irf_error *error)
+{
+    const size_t signals = coefficients->signal_count;
+    const irf_points points = {samples->count, samples->theta, samples->phi, NULL};
+    irf_plan *plan = NULL;
+    irf_status status = cli_allocate_values(samples, signals, coefficients->is_complex, error);
+    if (status == IRF_OK)
+        status = irf_plan_create(&plan, coefficients->bandlimit, &points, NULL, error);
+    if (status == IRF_OK && coefficients->is_complex)
+        status = irf_synthesize_complex(plan, signals, coefficients->values,
+                                        (irf_complex *)samples->values, error);
+    else if (status == IRF_OK)
+        status = irf_synthesize_real(plan, signals, coefficients->values, samples->values, error);
+    irf_plan_destroy(plan);
+    return status;
+}
+
+static irf_status save(const cli_arguments *arguments, const irf_coefficients *coefficients,
+                       irf_samples samples, irf_error *error)
+{
+    samples.names = coefficients->names;
+    samples.weights = NULL; /* they belong to the measurements, not to these values */
+    const irf_status status = cli_save_samples(arguments, &samples, NULL, error);
+    if (status == IRF_OK)
+        cli_say("Wrote %zu %s signal%s to degree %d at %zu points to %s", samples.signal_count,
+                samples.is_complex ? "complex" : "real", samples.signal_count == 1 ? "" : "s",
+                coefficients->bandlimit - 1, samples.count,
+                cli_output_name(cli_text(arguments, "output", "-")));
+    return status;
+}
+
+static irf_status run(const cli_arguments *arguments, irf_error *error)
+{
+    const char *path = cli_text(arguments, "output", "-");
+    const irf_format *format = NULL;
+    irf_input input = {0};
+    irf_coefficients coefficients = {0};
+    irf_samples samples = {0};
+    irf_status status = cli_require_one(arguments, "points", "grid", error);
+    if (status == IRF_OK)
+        status = cli_exclude(arguments, "points", "nodes", error);
+    if (status == IRF_OK)
+        status = cli_check_file_options(arguments, error);
+    if (status == IRF_OK)
+        status = cli_check_outputs(arguments, &path, 1, error);
+    if (status == IRF_OK)
+        status = irf_input_open(&input, arguments->operand, error);
+    if (status == IRF_OK)
+        status = cli_read_coefficients(arguments, &input, false, &coefficients, error);
+    irf_input_close(&input);
+    if (status == IRF_OK)
+        status = irf_output_format(path, cli_text(arguments, "format", NULL), IRF_FILE_SAMPLES,
+                                   coefficients.is_complex, &format, error);
+    if (status == IRF_OK && cli_has(arguments, "points"))
+        status = cli_read_points(arguments, &samples, error);
+    else if (status == IRF_OK)
+        status = make_grid(cli_number(arguments, "grid", 1), cli_has(arguments, "nodes"), &samples,
+                           error);
+    if (status == IRF_OK)
+        status = synthesize(&coefficients, &samples, error);
+    if (status == IRF_OK)
+        status = save(arguments, &coefficients, samples, error);
+    irf_samples_release(&samples);
+    irf_coefficients_release(&coefficients);
+    return status;
+}
+
+const cli_command cli_synth_command = {
+    .name = "synth",
+    .summary = "evaluate coefficients at points or on a grid",
+    .usage = "COEFFICIENTS (--points FILE | --grid DEGREES) [-o FILE] [options]",
+    .description = "Evaluates every signal of a coefficient file. A file that irf wrote carries "
+                   "its convention; give --norm and --csphase for other SHTOOLS text. --columns "
+                   "and --angles describe the file of points.",
+    .examples = "irf synth heights.sh --grid 2 -o map.csv\n"
+                "irf synth cortex.h5 --points lh.sphere -o lh.smooth --format freesurfer",
+    .operand = "COEFFICIENTS",
+    .options = options,
+    .run = run,
+};
