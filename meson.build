@@ -18,8 +18,6 @@ library_dependencies = [
   dependency('threads'),
   cc.find_library('m'),
 ]
-hdf5 = dependency('hdf5-serial', 'hdf5')
-cfitsio = dependency('cfitsio')
 
 public_includes = include_directories('src/include')
 includes = [public_includes, include_directories('src', '.')]
@@ -36,11 +34,6 @@ subdir('src/partitions')
 subdir('src/engines')
 subdir('src/solver')
 subdir('samplers')
-subdir('src/io')
-subdir('src/plot')
-subdir('plots')
-subdir('experiments')
-subdir('src/cli')
 
 libirf = both_libraries('irf', library_sources,
   link_whole: library_kernels,
@@ -48,13 +41,29 @@ libirf = both_libraries('irf', library_sources,
   dependencies: library_dependencies,
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
-  install: true)
+  install: not meson.is_subproject())
+
+# A project that has irf as a subproject links the library in, and needs nothing further down.
+irf_dep = declare_dependency(
+  link_with: libirf.get_static_lib(),
+  include_directories: public_includes,
+  dependencies: library_dependencies)
+meson.override_dependency('irf', irf_dep)
+if meson.is_subproject()
+  subdir_done()
+endif
+
+hdf5 = dependency('hdf5-serial', 'hdf5')
+cfitsio = dependency('cfitsio')
+
+subdir('src/io')
+subdir('src/plot')
+subdir('plots')
+subdir('experiments')
+subdir('src/cli')
 
 # The program and the tests link statically, which lets them use src/base.
-internal_dep = declare_dependency(
-  link_with: libirf.get_static_lib(),
-  include_directories: includes,
-  dependencies: library_dependencies)
+internal_dep = declare_dependency(dependencies: irf_dep, include_directories: includes)
 
 # Everything between the library and the command line: formats, plotting and experiments.
 application_dep = declare_dependency(
@@ -64,4 +73,5 @@ application_dep = declare_dependency(
 
 irf_program = executable('irf', program_sources, dependencies: application_dep, install: true)
 
+subdir('packaging')
 subdir('tests')

@@ -1,5 +1,5 @@
 cmocka = dependency('cmocka', required: get_option('tests'))
-if not cmocka.found() or meson.is_subproject()
+if not cmocka.found()
   subdir_done()
 endif
 

@@ -112,3 +112,11 @@ void need_reference_data(void)
         skip();
     }
 }
+
+void check_mentions(const char *text, const char *part, const char *file, int line)
+{
+    if (strstr(text, part))
+        return;
+    (void)fprintf(stderr, "'%s' is not in:\n%.4000s\n", part, text);
+    _fail(file, line);
+}

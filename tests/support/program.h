@@ -35,6 +35,8 @@ bool path_exists(const char *path);
 /* Skips the test without IRF_REFERENCE_DATA, which a command line can then name. */
 void need_reference_data(void);
 
-#define assert_mentions(text, part) require(strstr(text, part), "'%s' is not in:\n%s", part, text)
+/* `text` is evaluated once. */
+#define assert_mentions(text, part) check_mentions(text, part, __FILE__, __LINE__)
+void check_mentions(const char *text, const char *part, const char *file, int line);
 
 #endif
