@@ -1,5 +1,7 @@
 # NAME.gp is compiled into the program, and drawn by irf_figure_begin(figure, "NAME", ...).
 plot_scripts = files('scripts/style.gp')
+plot_scripts += files('scripts/convergence.gp', 'scripts/partitions.gp', 'scripts/point_sets.gp',
+  'scripts/compare.gp')
 plot_scripts += files('scripts/samples.gp', 'scripts/signal.gp')
 
 # The table of all the scripts above.

@@ -1,0 +1,219 @@
+#include "experiments/compare/comparison.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "experiments/record.h"
+#include "experiments/results.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef enum quantity {
+    PASSES,
+    PREDICTED_PASSES,
+    PREDICTED_RATE,
+    OBSERVED_RATE,
+    FINAL_ERROR,
+    SECONDS,
+    QUANTITY_COUNT
+} quantity;
+
+typedef struct contest {
+    const irf_comparison_request *request;
+    irf_hdf5 *file;
+    irf_comparison *comparison;
+    double *outcomes;                     /* by contender, quantity and trial */
+    irf_problem previous;                 /* the last trial's */
+    irf_radius radii[IRF_MAX_CONTENDERS]; /* on its points */
+} contest;
+
+static double *outcomes_of(const contest *state, size_t contender, quantity which)
+{
+    return state->outcomes + (contender * QUANTITY_COUNT + which) * (size_t)state->request->trials;
+}
+
+static irf_status draw_problem(const irf_comparison_request *request, int trial,
+                               irf_problem *problem, irf_error *error)
+{
+    const uint64_t seed = request->seed + (uint64_t)trial;
+    return request->sampler
+               ? irf_problem_from_sampler(problem, request->sampler, request->samples,
+                                          request->bandlimit, seed, error)
+               : irf_problem_from_points(problem, request->points, request->bandlimit, seed, error);
+}
+
+/* Passes make no check of their own, and on a singular system they settle on a wrong answer. */
+static irf_status check_determined(const irf_problem *problem, const irf_run_options *run,
+                                   irf_error *error)
+{
+    irf_options options = IRF_OPTIONS_INIT;
+    options.progress = run->progress;
+    options.progress_context = run->progress_context;
+    irf_plan *plan = NULL;
+    double *zeros = irf_allocate(problem->points.count, sizeof(double));
+    irf_complex *coefficients =
+        irf_allocate((size_t)problem->bandlimit * (size_t)problem->bandlimit, sizeof(irf_complex));
+    irf_status status = zeros && coefficients ? irf_plan_create(&plan, problem->bandlimit,
+                                                                &problem->points, &options, error)
+                                              : irf_out_of_memory(error);
+    if (status == IRF_OK)
+        status = irf_fit_real(plan, 1, zeros, coefficients, NULL, NULL, error);
+    irf_plan_destroy(plan);
+    irf_release(zeros);
+    irf_release(coefficients);
+    return status;
+}
+
+static bool same_points(const irf_points *first, const irf_points *second)
+{
+    const size_t bytes = first->count * sizeof(double);
+    return first->count == second->count && memcmp(first->theta, second->theta, bytes) == 0 &&
+           memcmp(first->phi, second->phi, bytes) == 0;
+}
+
+static void keep_run(contest *state, size_t index, int trial, const char *group, const irf_run *run)
+{
+    irf_contender *contender = &state->comparison->contenders[index];
+    contender->block_count = run->block_count;
+    if (run->largest_block > contender->largest_block)
+        contender->largest_block = run->largest_block;
+    contender->capped += run->capped;
+
+    const double predicted = irf_predicted_passes(&run->radius, state->request->run.tolerance);
+    outcomes_of(state, index, PASSES)[trial] = irf_run_passes_needed(run);
+    outcomes_of(state, index, PREDICTED_PASSES)[trial] = predicted;
+    outcomes_of(state, index, PREDICTED_RATE)[trial] = run->radius.value;
+    outcomes_of(state, index, OBSERVED_RATE)[trial] = run->observed_rate;
+    outcomes_of(state, index, FINAL_ERROR)[trial] = run->eps_max[run->passes - 1];
+    outcomes_of(state, index, SECONDS)[trial] = run->seconds;
+
+    irf_record_run(state->file, group, contender->partition, run);
+    const irf_path path = irf_run_path(group, contender->partition, "");
+    irf_hdf5_set_real(state->file, path.text, "predicted_passes", predicted);
+    irf_hdf5_set_real(state->file, path.text, "seconds", run->seconds);
+}
+
+static irf_status run_contenders(contest *state, int trial, const irf_problem *problem,
+                                 irf_error *error)
+{
+    const irf_comparison_request *request = state->request;
+    const irf_path group = irf_trial_name(trial);
+    irf_record_problem(state->file, group.text, problem,
+                       request->sampler ? request->sampler : "points");
+    /* The radius depends on the points alone, and costs more than the run. */
+    irf_run_options options = request->run;
+    options.with_radius = trial == 0 || !same_points(&problem->points, &state->previous.points);
+    for (size_t i = 0; i < request->partition_count; i++) {
+        const char *name = irf_partition_builtin_name(request->partitions[i]);
+        irf_run run;
+        const irf_status status = irf_run_convergence(&run, problem, name, &options, error);
+        if (status != IRF_OK)
+            return status;
+        if (options.with_radius)
+            state->radii[i] = run.radius;
+        run.radius = state->radii[i];
+        keep_run(state, i, trial, group.text, &run);
+        irf_run_release(&run);
+    }
+    return IRF_OK;
+}
+
+static void award_win(contest *state, int trial)
+{
+    irf_comparison *comparison = state->comparison;
+    double fewest = INFINITY;
+    int winners = 0;
+    for (size_t i = 0; i < comparison->count; i++)
+        fewest = fmin(fewest, outcomes_of(state, i, PASSES)[trial]);
+    for (size_t i = 0; i < comparison->count; i++)
+        winners += outcomes_of(state, i, PASSES)[trial] == fewest;
+    for (size_t i = 0; i < comparison->count && isfinite(fewest); i++)
+        if (outcomes_of(state, i, PASSES)[trial] == fewest)
+            comparison->contenders[i].wins += 1.0 / winners;
+}
+
+static irf_status run_trial(contest *state, int trial, irf_error *error)
+{
+    irf_problem problem;
+    irf_status status = draw_problem(state->request, trial, &problem, error);
+    if (status == IRF_OK && trial == 0)
+        status = check_determined(&problem, &state->request->run, error);
+    if (status == IRF_OK)
+        status = run_contenders(state, trial, &problem, error);
+    if (status == IRF_OK)
+        award_win(state, trial);
+    state->comparison->samples = problem.points.count;
+    irf_problem_release(&state->previous);
+    state->previous = problem;
+    return status;
+}
+
+static irf_spread spread_of(const contest *state, size_t contender, quantity which)
+{
+    return irf_spread_of(outcomes_of(state, contender, which), (size_t)state->request->trials);
+}
+
+static void summarise(contest *state)
+{
+    for (size_t i = 0; i < state->comparison->count; i++) {
+        irf_contender *contender = &state->comparison->contenders[i];
+        contender->passes = spread_of(state, i, PASSES);
+        contender->predicted_passes = spread_of(state, i, PREDICTED_PASSES).median;
+        contender->predicted_rate = spread_of(state, i, PREDICTED_RATE).median;
+        contender->observed_rate = spread_of(state, i, OBSERVED_RATE).median;
+        contender->final_error = spread_of(state, i, FINAL_ERROR).median;
+        contender->seconds = spread_of(state, i, SECONDS).median;
+    }
+}
+
+irf_status irf_compare(const irf_comparison_request *request, irf_hdf5 *file,
+                       irf_comparison *comparison, irf_error *error)
+{
+    *comparison = (irf_comparison){.count = request->partition_count};
+    for (size_t i = 0; i < comparison->count; i++)
+        comparison->contenders[i].partition = request->partitions[i];
+    contest state = {
+        .request = request,
+        .file = file,
+        .comparison = comparison,
+        .outcomes = irf_allocate((size_t)request->trials,
+                                 comparison->count * QUANTITY_COUNT * sizeof(double)),
+    };
+    irf_hdf5_set_text(file, "/", IRF_RESULT_KIND_ATTRIBUTE, "compare");
+    irf_hdf5_set_text(file, "/", "points", request->points_name);
+    irf_hdf5_set_real(file, "/", "tolerance", request->run.tolerance);
+    irf_hdf5_set_integer(file, "/", "max_passes", request->run.max_passes);
+
+    irf_status status = state.outcomes ? IRF_OK : irf_out_of_memory(error);
+    for (int trial = 0; trial < request->trials && status == IRF_OK; trial++)
+        status = run_trial(&state, trial, error);
+    if (status == IRF_OK) {
+        summarise(&state);
+        irf_hdf5_set_text(file, "/", "recommended",
+                          irf_partition_builtin_name(irf_recommend(comparison)->partition));
+        status = irf_hdf5_status(file, error);
+    }
+    irf_problem_release(&state.previous);
+    irf_release(state.outcomes);
+    return status;
+}
+
+static bool is_better(const irf_contender *first, const irf_contender *second)
+{
+    if ((first->block_count == 1) != (second->block_count == 1))
+        return second->block_count == 1;
+    if (first->passes.median != second->passes.median)
+        return first->passes.median < second->passes.median;
+    if (first->predicted_passes != second->predicted_passes)
+        return first->predicted_passes < second->predicted_passes;
+    return first->largest_block < second->largest_block;
+}
+
+const irf_contender *irf_recommend(const irf_comparison *comparison)
+{
+    const irf_contender *best = &comparison->contenders[0];
+    for (size_t i = 1; i < comparison->count; i++)
+        if (is_better(&comparison->contenders[i], best))
+            best = &comparison->contenders[i];
+    return best;
+}

@@ -1,0 +1,128 @@
+#include "experiments/compare/table.h"
+
+#include "experiments/record.h"
+
+#include <math.h>
+
+typedef struct cell {
+    char text[48];
+} cell;
+
+/* "-" stands for what was not reached or cannot be measured. */
+static cell number_cell(double value, int digits)
+{
+    cell result = {"-"};
+    if (isfinite(value))
+        (void)snprintf(result.text, sizeof result.text, "%.*g", digits, value);
+    return result;
+}
+
+static cell passes_cell(double passes)
+{
+    return number_cell(passes, 7);
+}
+
+static cell range_cell(double low, double high)
+{
+    cell result = {"-"};
+    if (isfinite(low))
+        (void)snprintf(result.text, sizeof result.text, "%.0f..%.20s", low,
+                       passes_cell(round(high)).text);
+    return result;
+}
+
+static void print_heading(FILE *stream, const irf_comparison_request *request, size_t samples)
+{
+    (void)fprintf(stream, "%s: %zu samples, L = %d, passes to eps_max < %g", request->points_name,
+                  samples, request->bandlimit, request->run.tolerance);
+    if (request->trials > 1)
+        (void)fprintf(stream, "; medians of %d trials", request->trials);
+    (void)fprintf(stream, "\n\n%-16s %6s %10s %7s", "partition", "blocks", "block_size", "passes");
+    if (request->trials > 1)
+        (void)fprintf(stream, " %11s %11s %5s", "quartiles", "range", "wins");
+    (void)fprintf(stream, " %16s %13s %14s %11s %9s\n", "predicted_passes", "observed_rate",
+                  "predicted_rate", "final_error", "seconds");
+}
+
+static void print_row(FILE *stream, const irf_contender *contender, int trials)
+{
+    const irf_spread *passes = &contender->passes;
+    (void)fprintf(stream, "%-16s %6zu %10zu %7s", irf_partition_label(contender->partition).text,
+                  contender->block_count, contender->largest_block,
+                  passes_cell(passes->median).text);
+    if (trials > 1)
+        (void)fprintf(stream, " %11s %11s %4.0f%%",
+                      range_cell(passes->lower_quartile, passes->upper_quartile).text,
+                      range_cell(passes->minimum, passes->maximum).text,
+                      100 * contender->wins / trials);
+    (void)fprintf(
+        stream, " %16s %13s %14s %11.1e %9.4f\n", passes_cell(contender->predicted_passes).text,
+        number_cell(contender->observed_rate, 4).text,
+        number_cell(contender->predicted_rate, 4).text, contender->final_error, contender->seconds);
+}
+
+static void print_shortfall(FILE *stream, const irf_comparison_request *request,
+                            const irf_contender *contender)
+{
+    const irf_path label = irf_partition_label(contender->partition);
+    if (contender->capped > 0) {
+        (void)fprintf(stream, "%s did not reach the tolerance in %d passes", label.text,
+                      request->run.max_passes);
+        if (request->trials > 1)
+            (void)fprintf(stream, ", in %d of %d trials", contender->capped, request->trials);
+        (void)fputs(".\n", stream);
+    } else if (isinf(contender->passes.maximum)) {
+        (void)fprintf(stream, "%s met its rounding floor above the tolerance: loosen --tol.\n",
+                      label.text);
+    }
+}
+
+/* The best of the rest, or NULL. */
+static const irf_contender *runner_up(const irf_comparison *comparison, const irf_contender *best)
+{
+    const irf_contender *next = NULL;
+    for (size_t i = 0; i < comparison->count; i++) {
+        const irf_contender *other = &comparison->contenders[i];
+        if (other != best && other->block_count > 1 &&
+            (!next || other->passes.median < next->passes.median))
+            next = other;
+    }
+    return next;
+}
+
+static void print_recommendation(FILE *stream, const irf_comparison *comparison, int trials)
+{
+    const irf_contender *best = irf_recommend(comparison), *next = runner_up(comparison, best);
+    const double passes = best->passes.median;
+    (void)fprintf(stream, "Recommended for these points: --partition %s",
+                  irf_partition_builtin_name(best->partition));
+    if (isinf(passes)) {
+        (void)fprintf(stream, ", by its predicted passes (%s) alone.\n",
+                      passes_cell(best->predicted_passes).text);
+        return;
+    }
+    (void)fprintf(stream, ", with %g pass%s", passes, passes == 1 ? "" : "es");
+    if (next && isfinite(next->passes.median)) {
+        const char *name = irf_partition_builtin_name(next->partition);
+        if (next->passes.median == passes)
+            (void)fprintf(stream, ", as many as %s", name);
+        else
+            (void)fprintf(stream, " against %g for %s", next->passes.median, name);
+        if (trials > 1 && next->passes.median > passes &&
+            next->passes.median <= best->passes.upper_quartile)
+            (void)fputs(", which is within the spread of the trials", stream);
+    }
+    (void)fputs(".\n", stream);
+}
+
+void irf_print_comparison(FILE *stream, const irf_comparison_request *request,
+                          const irf_comparison *comparison)
+{
+    print_heading(stream, request, comparison->samples);
+    for (size_t i = 0; i < comparison->count; i++)
+        print_row(stream, &comparison->contenders[i], request->trials);
+    (void)fputc('\n', stream);
+    for (size_t i = 0; i < comparison->count; i++)
+        print_shortfall(stream, request, &comparison->contenders[i]);
+    print_recommendation(stream, comparison, request->trials);
+}
