@@ -8,6 +8,9 @@
 #include <stdbool.h>
 #include <string.h>
 
+/* What a test program exits with when it cannot run at all. */
+enum { SKIP_STATUS = 77 };
+
 typedef struct program_run {
     int status; /* the exit status, or 128 plus the signal that ended it */
     const char *out, *err;
