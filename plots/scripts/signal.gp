@@ -39,7 +39,7 @@ eval count_axis(lmax)
 set grid xtics ytics
 set title "Power by degree"
 set xlabel "degree"
-set ylabel "share of the mean square"
+set ylabel "mean square"
 plot $spectrum with linespoints linetype 1 pointtype 7 pointsize (lmax > 64 ? 0.2 : 0.5) notitle
 
 if (is_fit) {
