@@ -29,7 +29,7 @@ typedef struct cli_option {
     const char *help;
     double least, most; /* a `most` of 0 is no limit; an integer's is then INT_MAX */
     cli_choices choices;
-    char letter;
+    int letter; /* of a short form, such as -o */
     bool repeats;
     const struct cli_option *group; /* in place of all the above: options that commands share */
 } cli_option;

@@ -10,8 +10,8 @@ const char *cli_exit_meaning(size_t status)
 {
     static const char *const meanings[] = {
         "done",
-        "bad input, a failed read or write, or samples that do not determine the fit; no output "
-        "is written or replaced",
+        ("bad input, a failed read or write, or samples that do not determine the fit; no output "
+         "is written or replaced"),
         "bad usage",
         "not converged within the limit; the estimate is written and marked so",
     };
@@ -54,7 +54,7 @@ static void print_examples(FILE *stream, const char *lines)
 
 void cli_describe_option(const cli_option *option, char flags[64], char help[1024])
 {
-    const char letter[] = {'-', option->letter, ',', ' ', '\0'};
+    const char letter[] = {'-', (char)option->letter, ',', ' ', '\0'};
     (void)snprintf(flags, 64, "%s--%s%s%s", option->letter ? letter : "", option->name,
                    option->value ? " " : "", option->value ? option->value : "");
     char choices[400] = "";
