@@ -5,6 +5,7 @@
 
 #include "io/input.h"
 #include "io/output.h"
+#include "io/text/span.h"
 
 typedef enum irf_file_kind {
     IRF_FILE_SAMPLES,
@@ -27,7 +28,7 @@ typedef struct irf_format {
     const char *summary;
     bool real_only;        /* it cannot hold complex signals */
     bool takes_convention; /* --norm and --csphase apply when it holds real coefficients */
-    bool (*recognise)(const irf_input *input);
+    irf_status (*recognise)(const irf_input *input, bool *found, irf_error *error);
     irf_status (*identify)(irf_input *input, irf_file_kind *kind, irf_error *error);
     irf_status (*read_columns)(irf_input *input, const struct irf_column_request *request,
                                struct irf_columns *columns, irf_error *error);
@@ -42,6 +43,9 @@ typedef struct irf_format {
 
 /* NULL past the last. */
 const irf_format *irf_format_at(size_t index);
+
+/* With its dot; empty if there is none. */
+irf_span irf_extension(const char *path);
 
 /* NULL if there is none of that name. */
 const irf_format *irf_find_format(const char *name);

@@ -1,6 +1,7 @@
 #include "io/input.h"
 
 #include "base/error.h"
+#include "base/machine.h"
 #include "base/memory.h"
 
 #include <errno.h>
@@ -101,6 +102,17 @@ irf_status irf_input_load(irf_input *input, irf_error *error)
 bool irf_input_starts_with(const irf_input *input, const char *signature, size_t size)
 {
     return input->size >= size && memcmp(input->bytes, signature, size) == 0;
+}
+
+irf_status irf_check_memory(const char *name, double count, irf_error *error)
+{
+    /* Asking the system takes longer than reading a small file. */
+    const double bytes = count * sizeof(double), surely_available = 1e6;
+    if (bytes < surely_available || bytes <= irf_memory_available())
+        return IRF_OK;
+    return irf_fail(error, IRF_TOO_LARGE,
+                    "reading %s needs %.3g GB of memory, and there is %.3g GB", name, bytes / 1e9,
+                    irf_memory_available() / 1e9);
 }
 
 void irf_input_close(irf_input *input)

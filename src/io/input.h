@@ -25,6 +25,12 @@ irf_status irf_input_open(irf_input *input, const char *path, irf_error *error);
 /* Borrows `bytes`. */
 irf_input irf_input_from_memory(const char *name, const void *bytes, size_t size);
 
+/* The bytes read so far, as an input of their own, so that looking at them uses nothing up. */
+static inline irf_input irf_input_head(const irf_input *input)
+{
+    return irf_input_from_memory(input->name, input->bytes, input->size);
+}
+
 /* Reads on from the start, up to `capacity` bytes: fewer only at the end. */
 irf_status irf_input_read(irf_input *input, void *bytes, size_t capacity, size_t *count,
                           irf_error *error);
@@ -33,6 +39,9 @@ irf_status irf_input_read(irf_input *input, void *bytes, size_t capacity, size_t
 irf_status irf_input_load(irf_input *input, irf_error *error);
 
 bool irf_input_starts_with(const irf_input *input, const char *signature, size_t size);
+
+/* Refuses to go on if the `count` doubles that the file `name` calls for cannot fit in memory. */
+irf_status irf_check_memory(const char *name, double count, irf_error *error);
 
 /* Harmless on one that is not open. */
 void irf_input_close(irf_input *input);

@@ -2,6 +2,7 @@
 #ifndef IRF_IO_NAME_H
 #define IRF_IO_NAME_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* Valid UTF-8 with no control characters; may be empty. */
@@ -11,5 +12,8 @@ typedef struct irf_name {
 
 /* From any bytes, cut to fit. Those that are not UTF-8 are taken as Latin-1. */
 irf_name irf_make_name(const char *bytes, size_t size);
+
+/* Whether any is not empty; accepts NULL. */
+bool irf_has_names(const irf_name *names, size_t count);
 
 #endif
