@@ -31,9 +31,7 @@ Measurements = dict[str, Measurement]
 class Bench:
     """Holds one case's samples at a time, in a folder that it removes at the end."""
 
-    def __init__(
-        self, tools: Tools, known: dict[str, Record], quick: bool, irf_only: bool
-    ) -> None:
+    def __init__(self, tools: Tools, known: dict[str, Record], quick: bool, irf_only: bool) -> None:
         self.tools = tools
         self.known = known
         self.quick = quick
@@ -70,9 +68,7 @@ class Bench:
         def fit(tolerance: float) -> Run:
             return self._fit_irf(tolerance, threads, method)
 
-        runs = search.loosest_tolerance(
-            fit, IRF_DEFAULT_TOLERANCE, IRF_TIGHTEST_TOLERANCE, target
-        )
+        runs = search.loosest_tolerance(fit, IRF_DEFAULT_TOLERANCE, IRF_TIGHTEST_TOLERANCE, target)
         best = search.best_of(runs, target)
         return self._finish(runs, lambda: fit(best.tolerance or 0), target)
 
@@ -85,9 +81,7 @@ class Bench:
     def peers(self, *names: str) -> Measurements:
         if self.irf_only:
             return {}
-        return {
-            name: self._ducc0() if name == "ducc0" else self._direct(name) for name in names
-        }
+        return {name: self._ducc0() if name == "ducc0" else self._direct(name) for name in names}
 
     def ducc0_after(self, iterations: int, target: float) -> Measurements:
         if self.irf_only:

@@ -26,14 +26,11 @@ def parse_arguments() -> argparse.Namespace:
         epilog="rows: " + ", ".join(row.name for row in ROWS),
     )
     parser.add_argument("rows", nargs="*", metavar="ROW", help="default: all")
-    parser.add_argument(
-        "--build", type=Path, default=SOURCE / "build", help="Meson's build folder"
-    )
+    parser.add_argument("--build", type=Path, default=SOURCE / "build", help="Meson's build folder")
     parser.add_argument(
         "--irf-only",
         action="store_true",
-        help="for tuning: time irf alone, beside the peers' recorded times, "
-        "and record nothing",
+        help="for tuning: time irf alone, beside the peers' recorded times, and record nothing",
     )
     parser.add_argument(
         "--quick",

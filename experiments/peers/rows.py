@@ -194,8 +194,7 @@ ROWS = [
     Row(
         "more-samples",
         "random, M = 40 L² against 4 L², L = 256",
-        f"the same time per iteration (within {SAME_TIME - 1:.0%}); "
-        "the rest at most 10 times",
+        f"the same time per iteration (within {SAME_TIME - 1:.0%}); the rest at most 10 times",
         measure_samples,
         judge_samples,
     ),

@@ -39,8 +39,7 @@ def _cells(row: Row, record: Record | None) -> list[str]:
 def _setting(records: list[Record]) -> list[str]:
     """The machines and the tools, as the records give them."""
     machines = {
-        "{cpu}, {cores} cores, {memory}, {system}".format(**record.machine)
-        for record in records
+        "{cpu}, {cores} cores, {memory}, {system}".format(**record.machine) for record in records
     }
     facts = {
         "version": "{}",

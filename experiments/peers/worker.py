@@ -90,9 +90,7 @@ def make_signals(case: Case, job: Job) -> Job:
     }
     samples = np.vstack(
         [
-            ducc0.sht.synthesis_general(
-                alm=signal[None], epsilon=TIGHTEST_SYNTHESIS, **common
-            )
+            ducc0.sht.synthesis_general(alm=signal[None], epsilon=TIGHTEST_SYNTHESIS, **common)
             for signal in truth
         ]
     )
