@@ -47,7 +47,8 @@ static double fitted_rate(const double *errors, int count)
     return exp(moment / variance);
 }
 
-double irf_observed_rate(const double *errors, int count)
+/* How many errors come before the rounding floor. */
+static int count_clean(const double *errors, int count)
 {
     int clean = 0;
     while (clean < count && errors[clean] > LOWEST_CLEAN_ERROR)
@@ -59,6 +60,18 @@ double irf_observed_rate(const double *errors, int count)
             before_floor--;
         clean = before_floor;
     }
+    return clean;
+}
+
+double irf_mean_rate(const double *errors, int count)
+{
+    const int clean = count_clean(errors, count);
+    return clean < 2 ? NAN : pow(errors[clean - 1] / errors[0], 1.0 / (clean - 1));
+}
+
+double irf_observed_rate(const double *errors, int count)
+{
+    const int clean = count_clean(errors, count);
     const int length = clean / 2, half = (length + 1) / 2;
     if (length < SHORTEST_STRETCH)
         return NAN;

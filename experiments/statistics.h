@@ -16,4 +16,8 @@ irf_spread irf_spread_of(double *values, size_t count);
  * above the rounding floor. NaN if that stretch is too short or not straight on a log axis. */
 double irf_observed_rate(const double *errors, int count);
 
+/* The mean factor from the first error to the last that is clear of rounding, for curves too short
+ * or too bent for the above. NaN if there are not two such errors. */
+double irf_mean_rate(const double *errors, int count);
+
 #endif

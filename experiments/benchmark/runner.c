@@ -12,12 +12,16 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char USAGE[] = "usage: irf-benchmark sample COUNT SAMPLER SEED INCLINATION\n"
                             "       irf-benchmark fit COUNT BANDLIMIT SIGNALS THREADS TOLERANCE "
                             "METHOD";
 
 enum { TIMED_ITERATIONS = 256 };
+
+/* OpenBLAS's idle threads spin for a moment after it loads. The peers get the same pause. */
+enum { SETTLE_MICROSECONDS = 100000 };
 
 /* The intervals between successive iterations, which leave out the work before and after them. */
 typedef struct stopwatch {
@@ -95,6 +99,7 @@ static irf_status timed_fit(const irf_points *points, int bandlimit, size_t sign
     irf_report report = IRF_REPORT_INIT;
     irf_plan *plan = NULL;
 
+    usleep(SETTLE_MICROSECONDS);
     const double start = irf_seconds();
     irf_complex *coefficients = irf_allocate_uncleared(unknowns, sizeof *coefficients);
     irf_status status = coefficients ? irf_plan_create(&plan, bandlimit, points, &options, error)

@@ -13,6 +13,7 @@ typedef enum quantity {
     PREDICTED_PASSES,
     PREDICTED_RATE,
     OBSERVED_RATE,
+    MEAN_RATE,
     FINAL_ERROR,
     SECONDS,
     QUANTITY_COUNT
@@ -84,6 +85,7 @@ static void keep_run(contest *state, size_t index, int trial, const char *group,
     outcomes_of(state, index, PREDICTED_PASSES)[trial] = predicted;
     outcomes_of(state, index, PREDICTED_RATE)[trial] = run->radius.value;
     outcomes_of(state, index, OBSERVED_RATE)[trial] = run->observed_rate;
+    outcomes_of(state, index, MEAN_RATE)[trial] = irf_mean_rate(run->eps_max, run->passes);
     outcomes_of(state, index, FINAL_ERROR)[trial] = run->eps_max[run->passes - 1];
     outcomes_of(state, index, SECONDS)[trial] = run->seconds;
 
@@ -118,17 +120,25 @@ static irf_status run_contenders(contest *state, int trial, const irf_problem *p
     return IRF_OK;
 }
 
+/* A single block is the direct solve, and takes no part in the race. */
+static double ranked_passes(const contest *state, size_t contender, int trial)
+{
+    return state->comparison->contenders[contender].block_count == 1
+               ? INFINITY
+               : outcomes_of(state, contender, PASSES)[trial];
+}
+
 static void award_win(contest *state, int trial)
 {
     irf_comparison *comparison = state->comparison;
     double fewest = INFINITY;
     int winners = 0;
     for (size_t i = 0; i < comparison->count; i++)
-        fewest = fmin(fewest, outcomes_of(state, i, PASSES)[trial]);
+        fewest = fmin(fewest, ranked_passes(state, i, trial));
     for (size_t i = 0; i < comparison->count; i++)
-        winners += outcomes_of(state, i, PASSES)[trial] == fewest;
+        winners += ranked_passes(state, i, trial) == fewest;
     for (size_t i = 0; i < comparison->count && isfinite(fewest); i++)
-        if (outcomes_of(state, i, PASSES)[trial] == fewest)
+        if (ranked_passes(state, i, trial) == fewest)
             comparison->contenders[i].wins += 1.0 / winners;
 }
 
@@ -161,6 +171,7 @@ static void summarise(contest *state)
         contender->predicted_passes = spread_of(state, i, PREDICTED_PASSES).median;
         contender->predicted_rate = spread_of(state, i, PREDICTED_RATE).median;
         contender->observed_rate = spread_of(state, i, OBSERVED_RATE).median;
+        contender->mean_rate = spread_of(state, i, MEAN_RATE).median;
         contender->final_error = spread_of(state, i, FINAL_ERROR).median;
         contender->seconds = spread_of(state, i, SECONDS).median;
     }

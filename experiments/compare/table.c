@@ -22,12 +22,21 @@ static cell passes_cell(double passes)
     return number_cell(passes, 7);
 }
 
+static cell rate_cell(const irf_contender *contender)
+{
+    cell result = number_cell(contender->observed_rate, 4);
+    if (isnan(contender->observed_rate) && isfinite(contender->mean_rate))
+        (void)snprintf(result.text, sizeof result.text, "~%.3g", contender->mean_rate);
+    return result;
+}
+
 static cell range_cell(double low, double high)
 {
     cell result = {"-"};
-    if (isfinite(low))
-        (void)snprintf(result.text, sizeof result.text, "%.0f..%.20s", low,
-                       passes_cell(round(high)).text);
+    if (isfinite(low) && isinf(high))
+        (void)snprintf(result.text, sizeof result.text, "%.0f..", low);
+    else if (isfinite(low))
+        (void)snprintf(result.text, sizeof result.text, "%.0f..%.0f", low, high);
     return result;
 }
 
@@ -57,23 +66,23 @@ static void print_row(FILE *stream, const irf_contender *contender, int trials)
                       100 * contender->wins / trials);
     (void)fprintf(
         stream, " %16s %13s %14s %11.1e %9.4f\n", passes_cell(contender->predicted_passes).text,
-        number_cell(contender->observed_rate, 4).text,
+        rate_cell(contender).text,
         number_cell(contender->predicted_rate, 4).text, contender->final_error, contender->seconds);
 }
 
 static void print_shortfall(FILE *stream, const irf_comparison_request *request,
                             const irf_contender *contender)
 {
-    const irf_path label = irf_partition_label(contender->partition);
+    const char *name = irf_partition_builtin_name(contender->partition);
     if (contender->capped > 0) {
-        (void)fprintf(stream, "%s did not reach the tolerance in %d passes", label.text,
+        (void)fprintf(stream, "%s did not reach the tolerance in %d passes", name,
                       request->run.max_passes);
         if (request->trials > 1)
             (void)fprintf(stream, ", in %d of %d trials", contender->capped, request->trials);
         (void)fputs(".\n", stream);
     } else if (isinf(contender->passes.maximum)) {
         (void)fprintf(stream, "%s met its rounding floor above the tolerance: loosen --tol.\n",
-                      label.text);
+                      name);
     }
 }
 

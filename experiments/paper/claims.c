@@ -9,7 +9,7 @@
 static const irf_claim CLAIMS[] = {
     {"double_precision", "The error converges to double precision everywhere",
      "curves fall below 1e-14", irf_tally_precision, irf_explain_precision},
-    {"choice_4_fastest", "Choice 4 is fastest", "cases have it first, alone or tied",
+    {"choice_4_fastest", "Choice 4 is fastest", "cases have it first",
      irf_tally_choice_4, irf_explain_choice_4},
     {"alternatives_faster", "Other partitions converge faster than choice 1",
      "cases have a faster choice", irf_tally_alternatives, irf_explain_alternatives},
@@ -26,6 +26,13 @@ const irf_claim *irf_claim_at(size_t index)
     return index < CLAIM_COUNT ? &CLAIMS[index] : NULL;
 }
 
+void irf_print_tally(FILE *stream, const irf_claim *claim, irf_tally tally)
+{
+    (void)fprintf(stream, "%d of %d %s", tally.true_cases, tally.cases, claim->cases);
+    if (tally.ties > 0)
+        (void)fprintf(stream, ", %d of them only tied", tally.ties);
+}
+
 void irf_print_claims(FILE *stream, const irf_findings *findings)
 {
     (void)fprintf(stream,
@@ -37,8 +44,9 @@ void irf_print_claims(FILE *stream, const irf_findings *findings)
                   IRF_PAPER_BANDLIMIT, findings->seed);
     for (size_t i = 0; i < CLAIM_COUNT; i++) {
         const irf_tally tally = CLAIMS[i].tally(findings);
-        (void)fprintf(stream, "| %s | %d of %d %s | **%s** |\n", CLAIMS[i].statement,
-                      tally.true_cases, tally.cases, CLAIMS[i].cases, irf_verdict(tally));
+        (void)fprintf(stream, "| %s | ", CLAIMS[i].statement);
+        irf_print_tally(stream, &CLAIMS[i], tally);
+        (void)fprintf(stream, " | **%s** |\n", irf_verdict(tally));
     }
     for (size_t i = 0; i < CLAIM_COUNT; i++) {
         (void)fprintf(stream, "\n## %s\n\n", CLAIMS[i].statement);

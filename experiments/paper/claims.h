@@ -18,6 +18,9 @@ typedef struct irf_claim {
 /* NULL past the last. */
 const irf_claim *irf_claim_at(size_t index);
 
+/* Such as "24 of 24 curves fall below 1e-14". */
+void irf_print_tally(FILE *stream, const irf_claim *claim, irf_tally tally);
+
 /* The page, in Markdown. */
 void irf_print_claims(FILE *stream, const irf_findings *findings);
 

@@ -59,16 +59,38 @@ static irf_status run_choice(irf_hdf5 *file, const char *panel, size_t choice,
     return status;
 }
 
+/* A panel's curves all run on until the slowest has reached its floor. */
+static irf_status count_passes(const irf_problem *problem, irf_run_options options, int *passes,
+                               irf_error *error)
+{
+    options.end = IRF_END_AT_FLOOR;
+    irf_status status = IRF_OK;
+    *passes = 0;
+    for (size_t choice = 0; choice < IRF_CHOICE_COUNT && status == IRF_OK; choice++) {
+        irf_run run;
+        status =
+            irf_run_convergence(&run, problem, irf_partition_builtin_name(choice), &options, error);
+        if (run.passes > *passes)
+            *passes = run.passes;
+        irf_run_release(&run);
+    }
+    return status;
+}
+
 static irf_status run_panel(irf_hdf5 *file, const irf_panel *panel, uint64_t seed,
-                            const irf_run_options *options, irf_error *error)
+                            irf_run_options options, irf_error *error)
 {
     irf_problem problem;
     irf_status status = irf_problem_from_sampler(&problem, panel->sampler, panel->samples,
                                                  IRF_PAPER_BANDLIMIT, seed, error);
-    if (status == IRF_OK)
+    if (status == IRF_OK) {
         irf_record_problem(file, panel->letter, &problem, panel->sampler);
+        status = count_passes(&problem, options, &options.max_passes, error);
+    }
+    options.end = IRF_END_AT_CAP;
+    options.with_radius = true;
     for (size_t choice = 0; choice < IRF_CHOICE_COUNT && status == IRF_OK; choice++)
-        status = run_choice(file, panel->letter, choice, &problem, options, error);
+        status = run_choice(file, panel->letter, choice, &problem, &options, error);
     irf_problem_release(&problem);
     return status;
 }
@@ -78,8 +100,6 @@ irf_status irf_run_paper(irf_hdf5 *file, uint64_t seed, irf_progress_callback pr
 {
     /* One thread, so that no sum's order depends on how many there are. */
     const irf_run_options options = {.engine = IRF_ENGINE_DENSE,
-                                     .end = IRF_END_AT_FLOOR,
-                                     .with_radius = true,
                                      .threads = 1,
                                      .progress = progress,
                                      .progress_context = progress_context};
@@ -87,6 +107,6 @@ irf_status irf_run_paper(irf_hdf5 *file, uint64_t seed, irf_progress_callback pr
     irf_hdf5_set_real(file, "/", "tolerance", IRF_RUN_TOLERANCE);
     irf_status status = IRF_OK;
     for (size_t i = 0; i < IRF_PANEL_COUNT && status == IRF_OK; i++)
-        status = run_panel(file, &irf_panels[i], seed, &options, error);
+        status = run_panel(file, &irf_panels[i], seed, options, error);
     return status == IRF_OK ? irf_hdf5_status(file, error) : status;
 }

@@ -29,9 +29,13 @@ static void add_panel_titles(irf_hdf5 *file, irf_figure *figure)
 
 static void add_choice_titles(irf_figure *figure)
 {
-    static const char *const titles[IRF_CHOICE_COUNT] = {
-        "Choice 1: degrees", "Choice 2: paired degrees", "Choice 3: orders",
-        "Choice 4: paired orders"};
+    char texts[IRF_CHOICE_COUNT][64];
+    const char *titles[IRF_CHOICE_COUNT];
+    for (size_t i = 0; i < IRF_CHOICE_COUNT; i++) {
+        (void)snprintf(texts[i], sizeof texts[i], "Choice %zu (%s)", i + 1,
+                       irf_partition_builtin_name(i));
+        titles[i] = texts[i];
+    }
     irf_figure_texts(figure, "choice_title", titles, IRF_CHOICE_COUNT);
 }
 
@@ -54,7 +58,7 @@ irf_status irf_draw_paper_convergence(irf_hdf5 *file, irf_figure *figure, irf_er
 
 irf_status irf_draw_paper_partitions(irf_hdf5 *file, irf_figure *figure, irf_error *error)
 {
-    irf_figure_begin(figure, "partitions", PAGE_WIDTH, 4.9);
+    irf_figure_begin(figure, "partitions", PAGE_WIDTH, 5.2);
     add_choice_titles(figure);
     irf_figure_number(figure, "bandlimit", IRF_PAPER_BANDLIMIT);
     double block_counts[IRF_CHOICE_COUNT] = {0};

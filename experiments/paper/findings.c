@@ -87,7 +87,9 @@ irf_tally irf_tally_choice_4(const irf_findings *findings)
     irf_tally tally = {0};
     for (size_t i = 0; i < IRF_PANEL_COUNT; i++) {
         const double passes = findings->curves[i][CHOICE_4].passes;
-        count(&tally, isfinite(passes) && passes <= irf_fewest_other_passes(findings, i, CHOICE_4));
+        const double others = irf_fewest_other_passes(findings, i, CHOICE_4);
+        count(&tally, isfinite(passes) && passes <= others);
+        tally.ties += isfinite(passes) && passes == others;
     }
     if (findings->ensemble.present)
         count(&tally, 2 * findings->ensemble.wins[CHOICE_4] > findings->ensemble.trials);

@@ -35,6 +35,7 @@ irf_status irf_read_findings(irf_hdf5 *file, irf_findings *findings, irf_error *
 /* Of a claim's cases, those in which it is true. */
 typedef struct irf_tally {
     int true_cases, cases;
+    int ties; /* true cases that are so only by a tie */
 } irf_tally;
 
 /* "holds", "holds in part" or "does not hold": in all, some or none of the cases. */

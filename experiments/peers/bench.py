@@ -136,6 +136,8 @@ class Bench:
             ),
         )
         scale = search.AIM * TARGET_ERROR / nearest.best.error
+        # A tolerance leaves a larger error at a larger L, and a miss costs a whole run.
+        scale *= (nearest.case.bandlimit / self.case.bandlimit) ** 1.5
         guess = (nearest.best.tolerance or 0) * scale
         return float(f"{max(guess, DUCC0_TIGHTEST_TOLERANCE):.2g}")
 

@@ -24,6 +24,7 @@ Job = dict[str, Any]
 Reals = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 
+SETTLE_SECONDS = 0.1
 TIGHTEST_SYNTHESIS = 3e-13
 TIGHTEST_FIT = 10 * TIGHTEST_SYNTHESIS  # its transforms run at a tenth of its tolerance
 
@@ -63,6 +64,12 @@ def peak_bytes() -> float:
 def blas_kernels() -> str:
     pools = [pool for pool in threadpool_info() if pool["user_api"] == "blas"]
     return ", ".join(sorted({str(pool.get("architecture")) for pool in pools}))
+
+
+def start_clock() -> float:
+    """OpenBLAS's idle threads spin for a moment after it loads. irf gets the same pause."""
+    time.sleep(SETTLE_SECONDS)
+    return time.perf_counter()
 
 
 def timing(seconds: float, details: dict[str, str], **stages: float) -> Job:
@@ -114,7 +121,7 @@ def fit_ducc0(case: Case, job: Job) -> Job:
     import ducc0
 
     points, samples = locations(), values(case)
-    start = time.perf_counter()
+    start = start_clock()
     coefficients, stop_reason, iterations, *_ = ducc0.sht.pseudo_analysis_general(
         lmax=case.bandlimit - 1,
         map=samples,
@@ -151,7 +158,7 @@ def fit_shtools(case: Case, job: Job) -> Job:
     colatitude, longitude = np.degrees(locations()).T.copy()
     latitude, samples = 90 - colatitude, values(case)[0]
     with threadpool_limits(job["threads"]):
-        start = time.perf_counter()
+        start = start_clock()
         (cosines, sines), _ = pyshtools.expand.SHExpandLSQ(
             samples, latitude, longitude, case.bandlimit - 1, norm=4, csphase=-1
         )
@@ -182,7 +189,7 @@ def fit_dgels(case: Case, job: Job) -> Job:
     matrix_seconds = time.perf_counter() - start
     work, _ = lapack.dgels_lwork(*matrix.shape, case.signals)
     with threadpool_limits(job["threads"]):
-        start = time.perf_counter()
+        start = start_clock()
         _, solution, _ = lapack.dgels(
             matrix, samples, lwork=int(work), overwrite_a=True, overwrite_b=True
         )

@@ -44,7 +44,7 @@ if (trial_count > 1) {
     unset xlabel
     set ylabel sprintf("Passes to ε_{max} < %g", tolerance)
     across(i, trial) = i + 0.44 * (trial / (trial_count - 1.) - 0.5)
-    plot for [i = 1:count] $trials index i - 1 using (across(i, $1)):2:($3 ? 2 : 7) \
+    plot for [i = 1:count] $trials index i - 1 using (across(i, $1)):2:($3 > 0 ? 2 : 7) \
              with points linetype partition_style[i] pointtype variable pointsize 0.55, \
          $quartiles using 1:3:($1 - 0.3):($1 + 0.3):2:4 \
              with boxxyerror fillstyle empty linecolor rgb "#222222" linewidth 0.8, \

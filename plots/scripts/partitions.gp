@@ -11,11 +11,11 @@ set xlabel "Order m" offset 0, 0.5
 set ylabel "Degree ℓ"
 set style fill solid 1 border linecolor rgb "white"
 
-set multiplot layout 2, 2 margins 0.065, 0.99, 0.09, 0.94 spacing 0.07, 0.15
+set multiplot layout 2, 2 margins 0.075, 0.99, 0.09, 0.89 spacing 0.08, 0.15 \
+    title "Each cell is one harmonic, numbered by its block's place in a pass"
 do for [c = 1:|choice_title|] {
     count = block_count[c]
-    set title sprintf("%s. %d blocks, numbered as they are fitted", choice_title[c], count) \
-        offset 0, -0.5
+    set title sprintf("%s: %d blocks", choice_title[c], count) offset 0, -0.5
     set cbrange [1:count]
     plot $harmonics index c - 1 using 1:2:(0.5):(0.5):3 with boxxyerror linewidth 0.4 palette, \
          $harmonics index c - 1 \

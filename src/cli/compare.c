@@ -194,7 +194,8 @@ const cli_command cli_compare_command = {
         "Recovers a random signal by plain IRF passes with each partition. Prints the blocks, the "
         "largest block's size, the passes to the tolerance and those that the spectral radius "
         "predicts, the factor by which a pass shrinks the error, the final error and the time. A "
-        "dash is a tolerance that was not reached, or a curve too short or too bent for a rate.\n"
+        "dash is a tolerance that was not reached, or a rate that cannot be measured; ~ marks the "
+        "mean rate of a curve with no long straight stretch.\n"
         "Writes every pass to compare.h5, and draws compare.svg and compare.png.",
     .examples = "irf compare --sampler healpix --samples 972 --bandlimit 15\n"
                 "irf compare --sampler random --samples 900 --bandlimit 15 "

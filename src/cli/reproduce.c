@@ -28,8 +28,9 @@ static void show_verdicts(const irf_findings *findings)
     for (size_t i = 0; irf_claim_at(i); i++) {
         const irf_claim *claim = irf_claim_at(i);
         const irf_tally tally = claim->tally(findings);
-        (void)printf("%s: %s (%d of %d %s)\n", claim->statement, irf_verdict(tally),
-                     tally.true_cases, tally.cases, claim->cases);
+        (void)printf("%s: %s (", claim->statement, irf_verdict(tally));
+        irf_print_tally(stdout, claim, tally);
+        (void)puts(")");
         cli_json_text(claim->name, irf_verdict(tally));
     }
     (void)fflush(stdout);
