@@ -1,6 +1,7 @@
 # Partitions side by side. $errors has rows "pass eps_max" of the first trial, and $trials has rows
 # "trial passes missed"; each has one index for each partition. $quartiles has a row for each.
 count = |partition_title|
+stats $errors using (2 * $1 > last_pass ? $2 : 0) name "late" nooutput
 set multiplot layout 1, (trial_count > 1 ? 2 : 1) title heading noenhanced
 
 set title (trial_count > 1 ? "The first trial" : "")
@@ -13,7 +14,7 @@ set xrange [0:last_pass * 1.04]
 if (last_pass <= 10) { set xtics 1 }
 set xlabel "Pass"
 set ylabel "Largest coefficient error, ε_{max}"
-set key top right
+if (late_max > 1e-4) { set key at graph 0.02, 0.2 bottom left } else { set key top right }
 # On a long curve the partitions take turns to carry a marker.
 step = last_pass <= 30 ? 1 : ceil(last_pass / 10.)
 shown(value) = value < 1e-16 ? 1e-16 : value
