@@ -1,4 +1,4 @@
-application_sources += files(
+io_sources = files(
   'assemble.c', 'coefficients.c', 'columns.c', 'convention.c', 'fits_file.c', 'formats.c',
   'hdf5_read.c', 'hdf5_state.c', 'hdf5_write.c', 'healpix_pixels.c', 'input.c', 'missing.c',
   'name.c', 'notes.c', 'output.c', 'positions.c', 'provenance.c', 'roles.c', 'samples.c', 'terms.c',
@@ -7,3 +7,4 @@ application_sources += files(
   'table/checks.c', 'table/guessed_roles.c', 'table/header.c', 'table/heading.c', 'table/layout.c',
   'table/named_roles.c', 'table/rows.c', 'table/write.c',
   'text/cells.c', 'text/lines.c', 'text/number.c', 'text/span.c')
+application_sources += io_sources

@@ -18,7 +18,9 @@ irf_positions irf_find_positions(const irf_columns *columns, irf_angle_unit angl
     }
     for (int k = 0; k < 2; k++) {
         const irf_column *axis = positions.axes[k];
-        const irf_angle_unit unit = angles && !columns->own_angles ? angles : axis->unit;
+        /* A header that gives the unit of one angle means it for both. */
+        const irf_angle_unit stated = axis->unit ? axis->unit : positions.axes[1 - k]->unit;
+        const irf_angle_unit unit = angles && !columns->own_angles ? angles : stated;
         const bool greek = axis->role == IRF_ROLE_PHI || axis->role == IRF_ROLE_THETA;
         positions.half_turn[k] = (unit ? unit == IRF_ANGLES_RADIANS : greek) ? M_PI : 180;
     }

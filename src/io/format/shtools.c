@@ -78,6 +78,24 @@ static bool mentions_schmidt(irf_span line)
     return memmem(line.start, irf_span_size(line), "chmidt", 6) != NULL;
 }
 
+/* Rows are read by place, so a header that names the columns in another order must not pass. */
+static bool check_headings(reader *text, irf_span line)
+{
+    static const char *const headings[] = {"l n degree ", "m order ", "c clm cnm re ",
+                                           "s slm snm im "};
+    size_t in_place = 0, anywhere = 0;
+    irf_cells cells = irf_split(line, IRF_ANY_SEPARATOR);
+    for (size_t place = 0; place < 4 && irf_next_heading(&cells); place++)
+        for (size_t k = 0; k < 4; k++)
+            if (irf_is_one_of(cells.text, headings[k])) {
+                anywhere++;
+                in_place += k == place;
+            }
+    return anywhere < 4 || in_place == 4 ||
+           irf_refuse_line(&text->lines,
+                           "the columns must be in the order l, m, C, S; reorder them");
+}
+
 static bool read_comment(reader *text, irf_span comment)
 {
     irf_span name, value;
@@ -90,7 +108,8 @@ static bool read_comment(reader *text, irf_span comment)
     }
     if (text->is_ours && text->terms.count == 0 && irf_split_fact(comment, &name, &value))
         return read_statement(text, name, value);
-    return true;
+    text->mentions_schmidt |= mentions_schmidt(comment);
+    return check_headings(text, comment);
 }
 
 static irf_number next_number(irf_cells *cells)
@@ -101,11 +120,11 @@ static irf_number next_number(irf_cells *cells)
 
 /* Header lines may hold numbers too, such as a radius and a year. A degree and an order are written
  * as integers, except by programs that write every column alike. */
-static bool begins_rows(irf_number l, irf_number m)
+static bool begins_rows(irf_number l, irf_number m, size_t numbers)
 {
-    const bool plausible =
-        l.value == floor(l.value) && m.value == floor(m.value) && fabs(m.value) <= l.value;
-    return plausible && ((!l.mark && !m.mark) || l.value <= 2);
+    if (l.value != floor(l.value) || m.value != floor(m.value) || fabs(m.value) > l.value)
+        return false;
+    return l.value <= 2 || (!l.mark && !m.mark && numbers >= (m.value > 0 ? 4 : 3));
 }
 
 static bool read_pair(reader *text, irf_cells *cells, double l, double m, size_t signal)
@@ -141,11 +160,16 @@ static void drop_numeric_header(reader *text)
     text->header_lines++;
 }
 
+static bool read_header_line(reader *text)
+{
+    text->mentions_schmidt |= mentions_schmidt(text->lines.line);
+    return ++text->header_lines <= MAX_HEADER_LINES && check_headings(text, text->lines.line);
+}
+
 static bool read_line(reader *text)
 {
     irf_lines *lines = &text->lines;
     irf_span comment;
-    text->mentions_schmidt |= text->terms.count == 0 && mentions_schmidt(lines->line);
     if (irf_is_comment(lines->line, &comment))
         return read_comment(text, comment);
     if (irf_is_empty_row(lines->line))
@@ -153,10 +177,8 @@ static bool read_line(reader *text)
     size_t numbers;
     irf_cells cells = irf_split(lines->line, irf_find_delimiter(lines->line, &numbers));
     const irf_number l = next_number(&cells), m = next_number(&cells);
-    const bool lacks_sine = numbers == 3 && m.value > 0;
-    if (text->terms.count == 0 && (!begins_rows(l, m) || numbers < 3 || lacks_sine) &&
-        !(begins_rows(l, m) && l.value <= 2) && ++text->header_lines <= MAX_HEADER_LINES)
-        return true;
+    if (text->terms.count == 0 && !begins_rows(l, m, numbers))
+        return read_header_line(text);
     if (l.kind != IRF_CELL_NUMBER || m.kind != IRF_CELL_NUMBER)
         return irf_refuse_line(lines, "'%s' is not a row of coefficients, which is 'l m C S'%s",
                                irf_span_name(irf_trim(lines->line)).text,

@@ -30,9 +30,12 @@ static irf_status read_columns(irf_input *input, const irf_column_request *reque
     irf_table table = {.columns = columns};
     columns->row_noun = "line";
     irf_status status = irf_read_table_rows(input, &table, error);
-    if (status == IRF_OK && table.layout.doubtful_line)
-        irf_add_warning(request->notes, "%s, line %zu: skipped as a title, though it holds numbers",
-                        input->name, table.layout.doubtful_line);
+    if (table.layout.doubtful_line)
+        irf_add_note(request->notes, "%s, line %zu: skipped as a title, though it holds numbers",
+                     input->name, table.layout.doubtful_line);
+    if (table.total_line)
+        irf_add_warning(request->notes, "%s, line %zu: skipped as a row of totals", input->name,
+                        table.total_line);
     if (status == IRF_OK)
         status = request->columns ? irf_apply_listed_roles(columns, request, error)
                                   : find_roles(&table, request, error);

@@ -18,7 +18,8 @@ static const irf_role readings[][2] = {
 static bool could_be(const irf_column *column, size_t rows, irf_role role, double half_turn)
 {
     for (size_t row = 0; row < rows; row++)
-        if (irf_is_out_of_range(role, irf_cell(column, row), half_turn))
+        if (isfinite(irf_cell(column, row)) &&
+            irf_is_out_of_range(role, irf_cell(column, row), half_turn))
             return false;
     return true;
 }

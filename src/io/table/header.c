@@ -2,47 +2,6 @@
 
 #include "io/table/heading.h"
 
-static bool is_opening(char character)
-{
-    return character == '(' || character == '[';
-}
-
-/* The length of the separator at the start of `text`; 0 if there is none. */
-static size_t separator_size(irf_span text, char style)
-{
-    const char *next = text.start;
-    while (next < text.end && (irf_is_blank(*next) || strchr(",;|", *next)))
-        next++;
-    const size_t size = (size_t)(next - text.start);
-    const bool one_space = size == 1 && *text.start == ' ';
-    const bool before_unit = next < text.end && is_opening(*next);
-    return before_unit || (one_space && style == IRF_WIDE_GAPS) ? 0 : size;
-}
-
-/* A unit in brackets stays with its name. */
-static bool next_typed_heading(irf_cells *cells)
-{
-    irf_span *rest = &cells->rest;
-    *rest = irf_trim(*rest);
-    rest->start += separator_size(*rest, cells->delimiter);
-    const char *start = rest->start;
-    for (bool enclosed = false; rest->start < rest->end; rest->start++) {
-        if (!enclosed && separator_size(*rest, cells->delimiter))
-            break;
-        while (rest->start + 1 < rest->end && irf_is_blank(*rest->start))
-            rest->start++;
-        enclosed = is_opening(*rest->start) || (enclosed && !strchr(")]", *rest->start));
-    }
-    cells->text = (irf_span){start, rest->start};
-    return start < rest->start;
-}
-
-static bool next_heading(irf_cells *cells)
-{
-    const bool typed = cells->delimiter == IRF_ANY_SEPARATOR || cells->delimiter == IRF_WIDE_GAPS;
-    return typed ? next_typed_heading(cells) : irf_next_cell(cells);
-}
-
 /* As in "Columns: lon lat value". */
 static irf_span without_label(irf_span line)
 {
@@ -56,7 +15,7 @@ static irf_header measure(irf_span line, char delimiter, size_t most)
 {
     irf_header header = {.delimiter = delimiter};
     size_t place = 0;
-    for (irf_cells cells = irf_split(without_label(line), delimiter); next_heading(&cells);
+    for (irf_cells cells = irf_split(without_label(line), delimiter); irf_next_heading(&cells);
          place++) {
         if (cells.text.start == cells.text.end)
             continue;
@@ -72,7 +31,7 @@ static irf_header measure(irf_span line, char delimiter, size_t most)
 static bool ends_in_phrase(irf_span line, size_t width)
 {
     irf_cells cells = irf_split(without_label(line), IRF_ANY_SEPARATOR);
-    for (size_t place = 0; next_heading(&cells); place++) {
+    for (size_t place = 0; irf_next_heading(&cells); place++) {
         const irf_role role = irf_parse_heading(irf_span_name(cells.text).text).role;
         if (place + 1 < width ? !irf_is_position(role) : role > IRF_ROLE_VALUE)
             return false;
@@ -101,14 +60,37 @@ irf_header irf_split_header(irf_span line, char delimiter, size_t least, size_t 
     return !units_apart && like_rows.position_count >= header.position_count ? like_rows : header;
 }
 
-void irf_name_columns(irf_span line, irf_header header, bool units_only, irf_columns *columns)
+void irf_name_columns(irf_span line, irf_header header, irf_columns *columns)
 {
     irf_cells cells = irf_split(without_label(line), header.delimiter);
-    for (size_t i = 0; i < header.count && i < columns->count && next_heading(&cells); i++) {
-        const irf_name name = irf_span_name(cells.text);
-        if (!units_only)
-            columns->items[i].name = name;
+    for (size_t i = 0; i < header.count && i < columns->count && irf_next_heading(&cells); i++) {
+        columns->items[i].name = irf_span_name(cells.text);
+        columns->items[i].unit = irf_parse_heading(columns->items[i].name.text).unit;
+    }
+}
+
+static irf_angle_unit unit_of(irf_span cell)
+{
+    return irf_parse_heading(irf_span_name(cell).text).unit;
+}
+
+/* A typed line of units often skips columns. Then it counts only if it has one unit of angle. */
+void irf_read_units(irf_span line, char delimiter, irf_columns *columns)
+{
+    size_t count = 0, mentions[IRF_ANGLES_RADIANS + 1] = {0};
+    for (irf_cells cells = irf_split(line, delimiter); irf_next_cell(&cells);)
+        count++;
+    for (irf_cells words = irf_split(line, ' '); irf_next_cell(&words);)
+        mentions[unit_of(words.text)]++;
+    const bool degrees = mentions[IRF_ANGLES_DEGREES], radians = mentions[IRF_ANGLES_RADIANS];
+    irf_angle_unit unit = degrees == radians ? IRF_ANGLES_DEFAULT
+                          : degrees          ? IRF_ANGLES_DEGREES
+                                             : IRF_ANGLES_RADIANS;
+    irf_cells cells = irf_split(line, delimiter);
+    for (size_t i = 0; i < columns->count; i++) {
+        if (count == columns->count && irf_next_cell(&cells))
+            unit = unit_of(cells.text);
         if (columns->items[i].unit == IRF_ANGLES_DEFAULT)
-            columns->items[i].unit = irf_parse_heading(name.text).unit;
+            columns->items[i].unit = unit;
     }
 }

@@ -13,8 +13,6 @@ typedef struct irf_header {
     bool is_prose;
 } irf_header;
 
-enum { IRF_ANY_SEPARATOR = 1, IRF_WIDE_GAPS = 2 };
-
 /* A line that has one of these for a heading is a sentence. */
 #define IRF_PROSE_WORDS "and by of vs is are the in "
 
@@ -22,7 +20,10 @@ enum { IRF_ANY_SEPARATOR = 1, IRF_WIDE_GAPS = 2 };
  * rows, which have that `delimiter`. */
 irf_header irf_split_header(irf_span line, char delimiter, size_t least, size_t most);
 
-/* Gives the columns their names and stated units. A line of units gives only those. */
-void irf_name_columns(irf_span line, irf_header header, bool units_only, irf_columns *columns);
+/* Gives the columns their names, and the units that those state. */
+void irf_name_columns(irf_span line, irf_header header, irf_columns *columns);
+
+/* Takes the units of angles from the line after the header. */
+void irf_read_units(irf_span line, char delimiter, irf_columns *columns);
 
 #endif

@@ -68,19 +68,23 @@ static irf_heading look_up(irf_span word)
     return (irf_heading){0};
 }
 
-/* Blanks out degree signs, which would pass for letters, and says whether there were any. */
-static bool remove_degree_signs(char *text)
+/* Puts `mark` and blanks in place of a sign that would pass for letters. */
+static bool replace_sign(char *text, const char *sign, char mark)
 {
     bool found = false;
-    for (char *sign; (sign = strstr(text, "\xC2\xB0")); found = true)
-        sign[0] = sign[1] = ' ';
+    for (char *place; (place = strstr(text, sign)); found = true)
+        *(char *)memset(place, ' ', strlen(sign)) = mark;
     return found;
 }
 
 irf_heading irf_parse_heading(const char *text)
 {
     irf_name name = irf_span_name(irf_span_of(text));
-    irf_angle_unit unit = remove_degree_signs(name.text) ? IRF_ANGLES_DEGREES : IRF_ANGLES_DEFAULT;
+    irf_angle_unit unit =
+        replace_sign(name.text, "\xC2\xB0", ' ') ? IRF_ANGLES_DEGREES : IRF_ANGLES_DEFAULT;
+    (void)replace_sign(name.text, "\xC2\xA0", ' ');
+    (void)replace_sign(name.text, "\xEF\xBC\x88", '(');
+    (void)replace_sign(name.text, "\xEF\xBC\x89", ')');
     const char *bracket = name.text + strcspn(name.text, "([{/");
     char stem[sizeof name.text];
     irf_span rest = irf_span_of(name.text), word, last = {stem, stem}, joined = {stem, stem};

@@ -177,9 +177,10 @@ static void find_first_row(const table_survey *survey, irf_table_layout *layout)
         }
         if (shape.numbers == 0)
             continue;
+        const size_t strays = (size_t)__builtin_popcountll(stray_text);
+        const bool is_damaged = shape.width == layout->width && shape.numbers > strays;
         const bool is_title =
-            !after_header &&
-            ((stray_text & 1) || (size_t)__builtin_popcountll(stray_text) > shape.numbers);
+            !after_header && !is_damaged && ((stray_text & 1) || strays > shape.numbers);
         if (is_title)
             layout->doubtful_line = lines->number;
         else if (!layout->first_line)

@@ -78,10 +78,10 @@ static void read_header_line(irf_table *table, const irf_lines *lines)
     irf_span text;
     if (!irf_is_comment(lines->line, &text))
         text = lines->line;
-    irf_header header = layout->header;
-    if (lines->number == layout->units_line && header.delimiter <= IRF_WIDE_GAPS)
-        header.delimiter = ' ';
-    irf_name_columns(text, header, lines->number == layout->units_line, table->columns);
+    if (lines->number == layout->header_line)
+        irf_name_columns(text, layout->header, table->columns);
+    else
+        irf_read_units(text, layout->delimiter, table->columns);
 }
 
 /* Files joined end to end repeat their header. */
@@ -95,6 +95,13 @@ static bool repeats_header(const irf_table *table, irf_span line)
             strcmp(irf_span_name(cells.text).text, table->columns->items[place].name.text) != 0)
             return false;
     return place == table->columns->count;
+}
+
+static bool is_total(const irf_table *table, irf_span line)
+{
+    irf_cells cells = irf_split(line, table->layout.delimiter);
+    return irf_lower(*line.start) >= 'a' && irf_next_cell(&cells) &&
+           irf_is_one_of(cells.text, "total total: totals sum mean average ");
 }
 
 static bool is_row(const irf_table *table, irf_span line)
@@ -113,6 +120,8 @@ static irf_status read_lines(irf_table *table, irf_lines *lines, irf_error *erro
     while (irf_next_record(lines)) {
         if (lines->number == layout->header_line || lines->number == layout->units_line) {
             read_header_line(table, lines);
+        } else if (lines->number >= layout->first_line && is_total(table, lines->line)) {
+            remember(&table->total_line, lines->number);
         } else if (lines->number >= layout->first_line && is_row(table, lines->line)) {
             if (columns->row_count == capacity && (lines->status = grow(columns, &capacity, error)))
                 break;

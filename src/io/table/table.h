@@ -16,8 +16,9 @@ typedef struct irf_column_record {
 typedef struct irf_table {
     irf_table_layout layout;
     irf_columns *columns;
-    irf_column_record *records; /* by each column's place */
-    size_t uneven_line, uneven_width;
+    irf_column_record *records;       /* by each column's place */
+    size_t uneven_line, uneven_width; /* the first row that is short or long */
+    size_t total_line;                /* a spreadsheet's row of totals, which is left out */
 } irf_table;
 
 static inline bool irf_holds_numbers(const irf_table *table, size_t place)

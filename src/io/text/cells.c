@@ -38,11 +38,6 @@ static void cut_comment(irf_cells *cells)
     }
 }
 
-static bool begins_comment(irf_span cell)
-{
-    return (*cell.start == '#' || *cell.start == '%') && !irf_span_is(cell, "#n/a");
-}
-
 bool irf_next_cell(irf_cells *cells)
 {
     if (cells->done)
@@ -65,7 +60,7 @@ bool irf_next_cell(irf_cells *cells)
         cells->text = irf_trim((irf_span){start + 1, quote});
     else if (!blanks)
         cut_comment(cells);
-    else if (cells->text.start == cells->text.end || begins_comment(cells->text))
+    else if (cells->text.start == cells->text.end || irf_is_comment(cells->text, NULL))
         return false;
     return true;
 }
@@ -140,4 +135,45 @@ bool irf_is_empty_row(irf_span line)
         if (!is_separator(*line.start) && *line.start != '"')
             return false;
     return true;
+}
+
+static bool is_opening(char character)
+{
+    return character == '(' || character == '[';
+}
+
+/* The length of the separator at the start of `text`; 0 if there is none. */
+static size_t separator_size(irf_span text, char style)
+{
+    const char *next = text.start;
+    while (next < text.end && (irf_is_blank(*next) || strchr(",;|", *next)))
+        next++;
+    const size_t size = (size_t)(next - text.start);
+    const bool one_space = size == 1 && *text.start == ' ';
+    const bool before_unit = next < text.end && is_opening(*next);
+    return before_unit || (one_space && style == IRF_WIDE_GAPS) ? 0 : size;
+}
+
+/* A unit in brackets stays with its name. */
+static bool next_typed_heading(irf_cells *cells)
+{
+    irf_span *rest = &cells->rest;
+    *rest = irf_trim(*rest);
+    rest->start += separator_size(*rest, cells->delimiter);
+    const char *start = rest->start;
+    for (bool enclosed = false; rest->start < rest->end; rest->start++) {
+        if (!enclosed && separator_size(*rest, cells->delimiter))
+            break;
+        while (rest->start + 1 < rest->end && irf_is_blank(*rest->start))
+            rest->start++;
+        enclosed = is_opening(*rest->start) || (enclosed && !strchr(")]", *rest->start));
+    }
+    cells->text = (irf_span){start, rest->start};
+    return start < rest->start;
+}
+
+bool irf_next_heading(irf_cells *cells)
+{
+    const bool typed = cells->delimiter == IRF_ANY_SEPARATOR || cells->delimiter == IRF_WIDE_GAPS;
+    return typed ? next_typed_heading(cells) : irf_next_cell(cells);
 }

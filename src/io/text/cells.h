@@ -21,6 +21,13 @@ static inline irf_cells irf_split(irf_span line, char delimiter)
 /* False past the last, or at a comment that follows the cells. */
 bool irf_next_cell(irf_cells *cells);
 
+/* Two more delimiters, for typed headings: any run of blanks and , ; | and the same but for a
+ * single space. */
+enum { IRF_ANY_SEPARATOR = 1, IRF_WIDE_GAPS = 2 };
+
+/* As irf_next_cell, for those too. */
+bool irf_next_heading(irf_cells *cells);
+
 /* The delimiter of a line of numbers. `numbers` is how many it then holds. */
 char irf_find_delimiter(irf_span line, size_t *numbers);
 

@@ -162,6 +162,15 @@ void irf_lines_rewind(irf_lines *lines)
     lines->next = lines->number = lines->joined = 0;
 }
 
+static bool begins_with_spreadsheet_error(irf_span line)
+{
+    static const char *const errors[] = {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"};
+    for (size_t i = 0; i < sizeof errors / sizeof *errors; i++)
+        if (irf_skip_prefix(&line, errors[i]))
+            return true;
+    return false;
+}
+
 bool irf_is_comment(irf_span line, irf_span *text)
 {
     line = irf_trim(line);
@@ -170,5 +179,5 @@ bool irf_is_comment(irf_span line, irf_span *text)
         line.start++;
     if (text)
         *text = line;
-    return line.start > first;
+    return line.start > first && !begins_with_spreadsheet_error((irf_span){first, line.end});
 }

@@ -1,0 +1,16 @@
+if cc.get_id() != 'clang'
+  error('The fuzzers need clang: CC=clang meson setup build-fuzz -Dfuzzers=true')
+endif
+
+sanitizers = ['-fsanitize=fuzzer,address,undefined', '-fno-sanitize-recover=all', '-g']
+instrumented_io = static_library('irf-instrumented-io', io_sources,
+  c_args: sanitizers, dependencies: [internal_dep, hdf5, cfitsio])
+
+# Each test replays the seeds. docs/formats.md says how to fuzz.
+foreach format : ['table', 'shtools', 'icgem', 'freesurfer']
+  fuzzer = executable('fuzz_' + format, 'harness.c',
+    c_args: sanitizers + ['-DFUZZED_FORMAT="@0@"'.format(format)], link_args: sanitizers,
+    link_with: instrumented_io, dependencies: [internal_dep, hdf5, cfitsio])
+  test('seeds_' + format, fuzzer, suite: 'fuzz',
+    args: ['-runs=0', meson.current_source_dir() / 'seeds' / format])
+endforeach
