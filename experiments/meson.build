@@ -3,3 +3,4 @@ application_sources += files('convergence.c', 'problem.c', 'statistics.c', 'pape
 application_sources += files('record.c', 'results.c', 'compare/comparison.c', 'compare/figure.c',
   'compare/table.c', 'paper/claims.c', 'paper/closed_form.c', 'paper/evidence_text.c',
   'paper/experiment.c', 'paper/figures.c', 'paper/findings.c')
+subdir('studies')

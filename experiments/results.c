@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "experiments/compare/figure.h"
 #include "experiments/paper/figures.h"
+#include "experiments/studies/study.h"
 
 #include <string.h>
 
@@ -12,6 +13,7 @@ static const struct {
 } KINDS[] = {
     {"paper", irf_draw_paper_convergence},
     {"compare", irf_draw_comparison},
+    {"study", irf_draw_study},
 };
 
 irf_file_path irf_path_in(const char *folder, const char *name)

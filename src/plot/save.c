@@ -92,7 +92,9 @@ static void put_terminal(FILE *stream, const irf_figure *figure, const image_for
 
 static void put_scripts(FILE *stream, const irf_figure *figure)
 {
-    (void)fprintf(stream, "\n%s\n%s", find_script("style"), find_script(figure->script));
+    const char *family = figure->family ? find_script(figure->family) : NULL;
+    (void)fprintf(stream, "\n%s\n%s%s", find_script("style"), family ? family : "",
+                  find_script(figure->script));
 }
 
 static bool is_whole(FILE *image, const image_format *format)

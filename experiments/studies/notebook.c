@@ -1,0 +1,81 @@
+#include "experiments/studies/notebook.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void irf_note(char text[IRF_STUDY_TEXT_CAPACITY], const char *format, ...)
+{
+    const size_t used = strlen(text);
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text + used, IRF_STUDY_TEXT_CAPACITY - used, format, arguments);
+    va_end(arguments);
+}
+
+int irf_notebook_progress(const irf_progress *progress, void *notebook)
+{
+    (void)progress;
+    const irf_notebook *self = notebook;
+    return self->options.progress && self->options.progress(self->steps_done, self->step_count,
+                                                            self->options.progress_context);
+}
+
+irf_options irf_notebook_plan_options(irf_notebook *notebook)
+{
+    irf_options options = IRF_OPTIONS_INIT;
+    options.threads = notebook->options.threads;
+    options.progress = irf_notebook_progress;
+    options.progress_context = notebook;
+    return options;
+}
+
+irf_run_options irf_notebook_run_options(irf_notebook *notebook, irf_engine engine)
+{
+    return (irf_run_options){.engine = engine,
+                             .max_passes = IRF_STUDY_MAX_PASSES,
+                             .skip_residual = true,
+                             .threads = notebook->options.threads,
+                             .progress = irf_notebook_progress,
+                             .progress_context = notebook};
+}
+
+static void forget_partition(irf_notebook *notebook, int which)
+{
+    irf_partition_destroy(notebook->partitions[which]);
+    notebook->partitions[which] = NULL;
+}
+
+irf_status irf_notebook_partition(irf_notebook *notebook, const irf_problem *problem,
+                                  irf_study_partition which, const irf_partition **partition,
+                                  irf_error *error)
+{
+    for (int i = 0; i < IRF_STUDY_PARTITION_COUNT; i++)
+        if (notebook->partitions_bandlimit != problem->bandlimit || i == IRF_BY_ADAPTIVE_PATCHES)
+            forget_partition(notebook, i);
+    notebook->partitions_bandlimit = problem->bandlimit;
+    irf_status status = IRF_OK;
+    if (!notebook->partitions[which])
+        status = irf_partition_create(&notebook->partitions[which], irf_study_partitions[which],
+                                      problem->bandlimit, &problem->points, error);
+    *partition = notebook->partitions[which];
+    return status;
+}
+
+irf_status irf_notebook_run(irf_notebook *notebook, irf_run *run, const irf_problem *problem,
+                            irf_study_partition which, const irf_run_options *options,
+                            irf_error *error)
+{
+    *run = (irf_run){0};
+    const irf_partition *partition = NULL;
+    const irf_status status = irf_notebook_partition(notebook, problem, which, &partition, error);
+    return status == IRF_OK ? irf_run_partition(run, problem, partition, options, error) : status;
+}
+
+void irf_notebook_release(irf_notebook *notebook)
+{
+    for (int i = 0; i < IRF_STUDY_PARTITION_COUNT; i++)
+        forget_partition(notebook, i);
+    for (int i = 0; i < IRF_STUDY_TABLE_LIMIT; i++)
+        irf_study_table_release(&notebook->tables[i]);
+}
