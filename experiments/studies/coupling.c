@@ -173,5 +173,5 @@ const irf_study irf_study_coupling = {
     .measure = measure,
     .conclude = conclude,
     .script = "study_coupling",
-    .figure_height = 9.6,
+    .figure_height = 9.7,
 };

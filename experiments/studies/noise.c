@@ -261,5 +261,5 @@ const irf_study irf_study_noise = {
     .measure = measure,
     .conclude = conclude,
     .script = "study_noise",
-    .figure_height = 7,
+    .figure_height = 6.9,
 };

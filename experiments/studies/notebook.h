@@ -8,7 +8,7 @@
 #include "experiments/studies/table.h"
 #include "plot/figure.h"
 
-enum { IRF_STUDY_TABLE_LIMIT = 5, IRF_QUICK_BANDLIMIT = 6, IRF_STUDY_MAX_PASSES = 5000 };
+enum { IRF_STUDY_TABLE_LIMIT = 5, IRF_QUICK_BANDLIMIT = 6, IRF_STUDY_MAX_PASSES = 3000 };
 
 #define IRF_COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { SAMPLER_COUNT = IRF_ON_OPTIMAL_LARGER + 1, RANDOM_SETS = 9, QUICK_RANDOM_SETS = 3 };
+enum { SAMPLER_COUNT = IRF_ON_OPTIMAL_LARGER + 1, RANDOM_SETS = 5, QUICK_RANDOM_SETS = 3 };
 
 static const double RATIOS[] = {1.1, 1.25, 1.5, 2, 2.5, 3, 4, 6, 8, 12, 16};
 
@@ -119,5 +119,5 @@ const irf_study irf_study_oversampling = {
     .measure = measure,
     .conclude = conclude,
     .script = "study_oversampling",
-    .figure_height = 6.4,
+    .figure_height = 6.55,
 };

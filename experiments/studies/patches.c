@@ -208,6 +208,6 @@ const irf_study irf_study_patches = {
     .measure = measure,
     .conclude = conclude,
     .script = "study_patches",
-    .figure_height = 8.6,
+    .figure_height = 8.8,
     .draw_more = draw_maps,
 };

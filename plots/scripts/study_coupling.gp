@@ -12,9 +12,9 @@ set cbrange [lowest:1]
 set palette defined (0 "#FFFFFF", 1 "#FFF7BC", 2 "#FEC44F", 2.4 "#EC7014", 2.7 "#993404", \
                      3 "#1A0A00")
 set cbtics ("≤ 0.001" 0.001, "0.003" 0.003, "0.01" 0.01, "0.03" 0.03, "0.1" 0.1, "0.3" 0.3, "1" 1)
-set cblabel "coupling: 0 is orthogonal, and 1 a shared function; grey is a block with itself" \
+set cblabel "coupling: 0 is orthogonal, and 1 a shared function (grey: a block with itself)" \
     offset 0, 0.6
-set colorbox horizontal user origin screen across(1.6), down(8.6) \
+set colorbox horizontal user origin screen across(1.6), down(8.72) \
     size screen across(5.2), 0.1 / figure_height
 set style fill solid noborder
 

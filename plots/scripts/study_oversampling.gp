@@ -18,7 +18,7 @@ do for [i = 0:7] {
     eval panel(1.1 + 1.73 * (i % 4), 1.7 + 2.25 * (i / 4), 1.58, 1.7)
     set title (sampler == 2 ? "optimal: more on L rings" : sampler == 7 ? "optimal: of a larger L" \
         : sampler_names[sampler + 1])
-    set xlabel (i / 4 ? "samples per unknown, M / L²" : "") offset 0, 0.5
+    set xlabel (i / 4 ? "samples M over L²" : "") offset 0, 0.5
     if (i % 4 == 0) {
         set ytics (1, 10, 100, 1000, "not reached" unreached, "undetermined" undetermined)
         set label "passes" at graph -0.36, 0.38 center rotate by 90
@@ -27,12 +27,12 @@ do for [i = 0:7] {
         unset label
     }
     mine(p) = column(summary_sampler) == sampler && column(summary_partition) == p - 1
-    known(dummy) = strcol(summary_median) ne "NaN"
-    counted(p) = mine(p) && known(0) && column(summary_median) < never
-    plot for [p = 1:5] $summary using (ratio(0)):(only(counted(p), column(summary_median))) \
+    passes(dummy) = cell($summary[int(column(0)) + 1], summary_median)
+    counted(p) = mine(p) && passes(0) < never
+    plot for [p = 1:5] $summary using (ratio(0)):(only(counted(p), passes(0))) \
             with linespoints linetype p pointsize 0.7 linewidth 1, \
         for [p = 1:5] $summary using (ratio(0)): \
-            (only(mine(p) && !counted(p), known(0) ? unreached : undetermined)) \
+            (only(mine(p) && !counted(p), passes(0) >= never ? unreached : undetermined)) \
             with points linetype p pointsize 0.7 linewidth 1
 }
 unset multiplot

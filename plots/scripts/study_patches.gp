@@ -1,6 +1,6 @@
 legend = "keyentry with points linecolor rgb '#555555' pointtype 7 title 'best of choices 1 to 4', " \
     . "for [p = 5:6] keyentry with points linetype p title partition_names[p]"
-legend_top = 5.3
+legend_top = 5.35
 eval heading
 
 # An image needs its NaNs, which are the pixels outside the map.
@@ -9,7 +9,7 @@ eval map_axes
 set cbrange [0:1]
 set cbtics 0.25
 set cblabel "share of the place" offset 0, 0.6
-set colorbox horizontal user origin screen across(2.5), down(4.72) \
+set colorbox horizontal user origin screen across(2.5), down(4.78) \
     size screen across(3), 0.08 / figure_height
 numbers = "using 1:2:(sprintf('%d', $3 + 1)) with labels font ',8' textcolor 'black'"
 
@@ -56,11 +56,11 @@ plot $gains using (shown(gains_best_choice_passes)):0 with points linecolor rgb 
         (column(0) + 0.3 * (p - 5.5)):(shown(summary_lower_quartile)): \
         (shown(summary_upper_quartile)) with xerrorbars linetype p pointsize 0.8
 
-eval panel(5.4, 5.6, 2.4, 2.1)
+eval panel(5.35, 5.6, 2.4, 2.1)
 set format y ""
 set ytics 1
-set autoscale x
-set xtics (0.1, 0.3, 1, 3, 10, 30, 100)
+set xrange [*< 0.03:100 <*]
+set xtics (0.01, 0.1, 1, 10, 100)
 set xlabel "passes, over those of the best choice"
 set arrow from 1, graph 0 to 1, graph 1 nohead linecolor rgb "#555555" linewidth 0.8
 plot $gains using gains_patches:0 with points linetype 5, \

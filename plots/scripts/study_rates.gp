@@ -40,7 +40,7 @@ mine(p, name) = only(column(rates_partition) == p - 1, column(name))
 size(dummy) = column(rates_matrix_free) == 1 ? 1.2 : 0.65
 set format y "%g"
 unset logscale y
-set ylabel offset 1.5, 0
+set ylabel offset 0.8, 0
 
 eval panel(0.8, 6.1, 1.9, 1.8)
 set title "(g) Rate per pass"
@@ -58,7 +58,7 @@ unset label
 
 eval panel(3.35, 6.1, 1.9, 1.8)
 set title "(h) Observed against predicted"
-set ylabel "difference in rate (%)"
+set ylabel "difference in rate (%)" offset 0, 0
 set yrange [*< -2.5:2.5 <*]
 set ytics 1
 set label "±2%" at 0.03, 1.7 font ",8"
@@ -70,7 +70,7 @@ unset label
 eval panel(5.9, 6.1, 1.9, 1.8)
 set title "(i) Passes, all curves"
 set xlabel "predicted from the radius"
-set ylabel "counted"
+set ylabel "counted" offset 1.5, 0
 set logscale xy
 set xrange [0.7:max_passes]
 set yrange [0.7:max_passes]
