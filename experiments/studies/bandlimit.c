@@ -9,11 +9,12 @@
 #include <math.h>
 
 /* An iteration of conjugate gradients counts as two passes. In a capped run, `passes` and `seconds`
- * are those spent until then, and `eps_max` is NaN. */
+ * are those spent until then, and `eps_max` is NaN if it was time that ran out. */
 IRF_ROW_TYPE(run_row, sampler, bandlimit, samples, partition, accelerated, passes, seconds, eps_max,
              capped);
 
-enum { RUNS, LARGEST_FOR_DEGREES = 128 };
+/* Quick mode has a cap that some runs meet. */
+enum { RUNS, LARGEST_FOR_DEGREES = 128, QUICK_MAX_PASSES = 40 };
 
 static const int BANDLIMITS[] = {15, 32, 64, 128, 256, 512}, QUICK_BANDLIMITS[] = {4, 8, 12};
 static const irf_study_sampler SAMPLERS[] = {IRF_ON_EQUIANGULAR, IRF_ON_HEALPIX, IRF_ON_RANDOM};
@@ -106,7 +107,7 @@ static irf_status run_accelerated(stopwatch *watch, const irf_problem *problem,
     options.engine = IRF_ENGINE_RINGS;
     options.method = IRF_METHOD_IRF_PASSES;
     options.partition = partition;
-    options.max_iterations = IRF_STUDY_MAX_PASSES / 2;
+    options.max_iterations = watch->notebook->max_passes / 2;
     options.skip_check = 1;
     options.progress = check_time;
     options.progress_context = watch;
@@ -164,13 +165,15 @@ static irf_status measure(irf_notebook *notebook, irf_error *error)
     const bool quick = notebook->options.quick;
     const int *bandlimits = quick ? QUICK_BANDLIMITS : BANDLIMITS;
     const int count = quick ? IRF_COUNT_OF(QUICK_BANDLIMITS) : IRF_COUNT_OF(BANDLIMITS);
+    if (quick)
+        notebook->max_passes = QUICK_MAX_PASSES;
     notebook->step_count = count * IRF_COUNT_OF(SAMPLERS);
     irf_note(notebook->method,
              "About %g L² points and a complex signal, on the ring engine, until the largest "
              "coefficient error is below %g. An iteration of conjugate gradients holds a forward "
              "and a backward pass, and counts as two. Seconds include planning. A run is capped at "
              "%g s or %d passes; choices 1 and 2 go no further than L = %d.",
-             RATIO, TARGET, SECONDS_CAP, IRF_STUDY_MAX_PASSES, LARGEST_FOR_DEGREES);
+             RATIO, TARGET, SECONDS_CAP, notebook->max_passes, LARGEST_FOR_DEGREES);
     irf_status status = IRF_OK;
     for (int i = 0; i < count; i++)
         for (int j = 0; j < IRF_COUNT_OF(SAMPLERS) && status == IRF_OK; j++)

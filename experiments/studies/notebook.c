@@ -33,7 +33,7 @@ irf_options irf_notebook_plan_options(irf_notebook *notebook)
 irf_run_options irf_notebook_run_options(irf_notebook *notebook, irf_engine engine)
 {
     return (irf_run_options){.engine = engine,
-                             .max_passes = IRF_STUDY_MAX_PASSES,
+                             .max_passes = notebook->max_passes,
                              .skip_residual = true,
                              .threads = notebook->options.threads,
                              .progress = irf_notebook_progress,

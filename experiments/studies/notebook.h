@@ -8,13 +8,14 @@
 #include "experiments/studies/table.h"
 #include "plot/figure.h"
 
-enum { IRF_STUDY_TABLE_LIMIT = 5, IRF_QUICK_BANDLIMIT = 6, IRF_STUDY_MAX_PASSES = 3000 };
+enum { IRF_STUDY_TABLE_LIMIT = 5, IRF_QUICK_BANDLIMIT = 6 };
 
 #define IRF_COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
 typedef struct irf_notebook {
     irf_study_options options;
-    int bandlimit; /* the paper's, or IRF_QUICK_BANDLIMIT */
+    int bandlimit;  /* the paper's, or IRF_QUICK_BANDLIMIT */
+    int max_passes; /* of any run */
     int steps_done, step_count;
     irf_study_table tables[IRF_STUDY_TABLE_LIMIT];
     char method[IRF_STUDY_TEXT_CAPACITY], finding[IRF_STUDY_TEXT_CAPACITY];

@@ -31,7 +31,7 @@ static irf_status measure(irf_notebook *notebook, irf_error *error)
     irf_note(notebook->method,
              "L = %d. Passes until the largest coefficient error is below %g, capped at %d. Random "
              "points: the median of %d sets.",
-             notebook->bandlimit, IRF_RUN_TOLERANCE, IRF_STUDY_MAX_PASSES, random_sets);
+             notebook->bandlimit, IRF_RUN_TOLERANCE, notebook->max_passes, random_sets);
     irf_status status = IRF_OK;
     for (int sampler = 0; sampler < SAMPLER_COUNT; sampler++) {
         size_t last_count = 0;

@@ -8,6 +8,8 @@
 
 #include <string.h>
 
+enum { MAX_PASSES = 3000 };
+
 static const irf_study *const STUDIES[] = {
     &irf_study_rates,     &irf_study_coupling, &irf_study_ensemble, &irf_study_oversampling,
     &irf_study_bandlimit, &irf_study_noise,    &irf_study_patches,
@@ -54,7 +56,7 @@ static irf_status save(const irf_study *study, irf_notebook *notebook, const cha
     irf_hdf5_set_text(file, "/", "finding", notebook->finding);
     irf_hdf5_set_integer(file, "/", "seed", (int64_t)notebook->options.seed);
     irf_hdf5_set_integer(file, "/", "quick", notebook->options.quick);
-    irf_hdf5_set_integer(file, "/", "max_passes", IRF_STUDY_MAX_PASSES);
+    irf_hdf5_set_integer(file, "/", "max_passes", notebook->max_passes);
     set_names(file, "samplers", irf_study_samplers, IRF_STUDY_SAMPLER_COUNT);
     set_names(file, "partitions", irf_study_partitions, IRF_STUDY_PARTITION_COUNT);
     for (int i = 0; i < IRF_STUDY_TABLE_LIMIT && study->tables[i].name; i++)
@@ -75,6 +77,7 @@ irf_status irf_run_study(size_t index, const irf_study_options *options, const c
     irf_notebook notebook = {
         .options = *options,
         .bandlimit = options->quick ? IRF_QUICK_BANDLIMIT : IRF_PAPER_BANDLIMIT,
+        .max_passes = MAX_PASSES,
     };
     for (int i = 0; i < IRF_STUDY_TABLE_LIMIT; i++)
         notebook.tables[i].layout = study->tables[i];
