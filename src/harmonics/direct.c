@@ -7,6 +7,17 @@
 #include <irf/harmonics.h>
 #include <math.h>
 
+double irf_reduce_longitude(double phi)
+{
+    return fabs(phi) <= 4 * M_PI ? phi : atan2(sin(phi), cos(phi));
+}
+
+irf_complex irf_phase(int m, double phi)
+{
+    const double angle = m * irf_reduce_longitude(phi);
+    return irf_make_complex(cos(angle), sin(angle));
+}
+
 double irf_legendre_coupling(int l, int m)
 {
     return sqrt((double)(l - m) * (l + m) / ((2.0 * l - 1) * (2.0 * l + 1)));
@@ -28,9 +39,13 @@ void irf_legendre_order(int bandlimit, int m, double theta, double *values)
             exponent -= SHIFT;
         }
     }
+    if (exponent > -SHIFT) {
+        current = ldexp(current, exponent);
+        exponent = 0;
+    }
     double coupling = 0;
     for (int l = m; l < bandlimit; l++) {
-        values[l - m] = ldexp(current, exponent);
+        values[l - m] = exponent ? ldexp(current, exponent) : current;
         const double next_coupling = irf_legendre_coupling(l + 1, m);
         const double next = (cosine * current - coupling * previous) / next_coupling;
         previous = current;
@@ -63,7 +78,7 @@ irf_status irf_harmonics(int bandlimit, double theta, double phi, irf_complex *v
     double legendre[IRF_MAX_BANDLIMIT];
     for (int m = 0; m < bandlimit; m++) {
         irf_legendre_order(bandlimit, m, theta, legendre);
-        const irf_complex phase = cos(m * phi) + I * sin(m * phi);
+        const irf_complex phase = irf_phase(m, phi);
         for (int l = m; l < bandlimit; l++) {
             values[irf_index(l, m)] = legendre[l - m] * phase;
             values[irf_index(l, -m)] = (m % 2 ? -1 : 1) * legendre[l - m] * conj(phase);

@@ -1,0 +1,116 @@
+#include "harmonics/ring_product.h"
+
+#include "base/memory.h"
+#include "harmonics/direct.h"
+
+#include <complex.h>
+#include <math.h>
+#include <omp.h>
+
+/* The lengths that the kernels take are 16, 32, 48, 64, 96, 128, 192, ... */
+static int next_length(int length)
+{
+    if (length == 16)
+        return 32;
+    return length % 3 ? length / 2 * 3 : length / 3 * 4;
+}
+
+static int length_from(int least)
+{
+    int length = 16;
+    while (length < least)
+        length = next_length(length);
+    return length;
+}
+
+static void fill_roots(double *roots, int longest)
+{
+    for (int length = 16; length <= longest; length = next_length(length)) {
+        const int radix = irf_ring_radix(length);
+        irf_complex *root = (irf_complex *)roots + 2 * (size_t)length;
+        for (int j = 0; j < length / radix; j++)
+            for (int q = 1; q < radix; q++)
+                *root++ = irf_phase(1, 2 * M_PI * (j * q) / length);
+    }
+}
+
+static void evaluate_factor(irf_ring_product *product, const irf_field *factor)
+{
+    const irf_legendre *legendre = product->legendre;
+#pragma omp parallel for schedule(dynamic) num_threads(legendre->workers.threads)
+    for (int g = 0; g < legendre->groups; g++) {
+        irf_ring_group group = product->groups[g];
+        /* Higher orders of the factor join no two orders of a field. */
+        const int orders = 2 * group.orders - 1;
+        group.orders = orders < factor->orders ? orders : factor->orders;
+        group.tiles = factor->values + (size_t)g * IRF_TILE;
+        group.stride = factor->stride;
+        legendre->workers.kernels->ring->evaluate(&group);
+    }
+}
+
+bool irf_ring_product_create(irf_ring_product *product, const irf_legendre *legendre,
+                             const irf_field *factor, int longitudes)
+{
+    *product = (irf_ring_product){
+        .legendre = legendre,
+        .groups = irf_allocate((size_t)legendre->groups, sizeof(irf_ring_group))};
+    if (!product->groups)
+        return false;
+    size_t total = 0;
+    int longest = 0;
+    for (int g = 0; g < legendre->groups; g++) {
+        const int orders = legendre->group_orders[g];
+        const int length = length_from(longitudes * (orders - 1) + 1);
+        product->groups[g] = (irf_ring_group){.orders = orders, .length = length};
+        total += (size_t)length;
+        longest = length > longest ? length : longest;
+    }
+    product->scratch_length = (size_t)longest * IRF_GROUP;
+    product->roots = irf_allocate(6 * (size_t)longest, sizeof(double));
+    product->values = irf_allocate_uncleared(total * 2 * IRF_GROUP, sizeof(double));
+    product->scratch =
+        irf_allocate_uncleared(legendre->workers.threads * product->scratch_length, sizeof(double));
+    if (!product->roots || !product->values || !product->scratch)
+        return false;
+    fill_roots(product->roots, longest);
+    double *values = product->values;
+    for (int g = 0; g < legendre->groups; g++) {
+        product->groups[g].roots = product->roots;
+        product->groups[g].values = values;
+        values += (size_t)product->groups[g].length * 2 * IRF_GROUP;
+    }
+    evaluate_factor(product, factor);
+    return true;
+}
+
+void irf_ring_product_release(irf_ring_product *product)
+{
+    irf_release(product->groups);
+    irf_release(product->roots);
+    irf_release(product->values);
+    irf_release(product->scratch);
+    *product = (irf_ring_product){0};
+}
+
+irf_ring_values irf_ring_product_values(const irf_ring_product *product, int pair)
+{
+    const irf_ring_group *group = &product->groups[pair / IRF_GROUP];
+    const size_t lanes = (size_t)product->legendre->workers.kernels->ring->lanes;
+    const size_t t = (size_t)(pair % IRF_GROUP), count = 2 * (size_t)group->length;
+    return (irf_ring_values){group->values + count * (t - t % lanes) + t % lanes, count, lanes};
+}
+
+void irf_ring_product_apply(const irf_ring_product *product, irf_field *field)
+{
+    const irf_legendre *legendre = product->legendre;
+    /* The longest first, so that the threads finish together. */
+#pragma omp parallel for schedule(dynamic) num_threads(legendre->workers.threads)
+    for (int g = legendre->groups - 1; g >= 0; g--) {
+        irf_ring_group group = product->groups[g];
+        group.tiles = field->values + (size_t)g * IRF_TILE;
+        group.stride = field->stride;
+        group.scratch = product->scratch + omp_get_thread_num() * product->scratch_length;
+        legendre->workers.kernels->ring->multiply(&group);
+    }
+}

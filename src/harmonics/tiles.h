@@ -1,0 +1,28 @@
+/* Points sorted into small tiles of the (theta, phi) plane, so that neighbours in the list touch
+ * the same cache lines of a grid. One sort serves every grid at least as fine as the first. */
+#ifndef IRF_HARMONICS_TILES_H
+#define IRF_HARMONICS_TILES_H
+
+#include <irf/points.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+/* In turns: theta from 0 to 1/2, and phi from 0 to 1. */
+typedef struct irf_position {
+    double theta, phi;
+} irf_position;
+
+/* A strip is a row of tiles, as tall as the widest window: strips two apart share no cell. */
+typedef struct irf_tiles {
+    int strips;
+    size_t *first;           /* for each strip, and then the count */
+    irf_position *positions; /* sorted */
+    uint32_t *indices;       /* where each sorted point stood */
+} irf_tiles;
+
+/* For grids of `grid_size` >= 32 cells to a turn, or more. False if memory runs out; release it
+ * either way. The order does not depend on `threads`. */
+bool irf_tiles_create(irf_tiles *tiles, const irf_points *points, int grid_size, int threads);
+void irf_tiles_release(irf_tiles *tiles);
+
+#endif
