@@ -35,7 +35,7 @@ IRF_API void irf_passes_coefficients(const irf_passes *passes, irf_complex *coef
 
 /* Writes the M residuals g - f, and sqrt(sum w |g - f|^2); either output may be NULL. On the dense
  * engine this is the paper's running residual; on the ring engine it costs a synthesis.
- * Returns IRF_OK or IRF_NO_MEMORY. */
+ * Returns IRF_OK, IRF_INVALID or IRF_NO_MEMORY. */
 IRF_API irf_status irf_passes_residual(irf_passes *passes, irf_complex *residuals, double *norm,
                                        irf_error *error);
 

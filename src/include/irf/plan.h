@@ -137,7 +137,8 @@ IRF_API irf_status irf_plan_create(irf_plan **plan, int bandlimit, const irf_poi
 /* Accepts NULL. */
 IRF_API void irf_plan_destroy(irf_plan *plan);
 
-/* Replaces the penalty, keeping the work on the points. Returns IRF_OK or IRF_INVALID. */
+/* Replaces the penalty, keeping the work on the points.
+ * Returns IRF_OK; or IRF_INVALID or IRF_NO_MEMORY with the plan unchanged. */
 IRF_API irf_status irf_plan_set_penalty(irf_plan *plan, double smooth, double ridge,
                                         irf_error *error);
 
@@ -165,7 +166,7 @@ IRF_API irf_status irf_choose_smooth_complex(irf_plan *plan, size_t signal_count
 
 /* Synthesis, f(p) = sum a_lm Y_lm(p) (the real form gives its real part), and its adjoint,
  * a_lm = sum_p g_p conj(Y_lm(p)). Neither uses the weights.
- * They return IRF_OK, IRF_INVALID, IRF_TOO_LARGE or IRF_NO_MEMORY. */
+ * They return IRF_OK, IRF_INVALID, IRF_TOO_LARGE, IRF_NO_MEMORY or IRF_CANCELLED. */
 IRF_API irf_status irf_synthesize_real(irf_plan *plan, size_t signal_count,
                                        const irf_complex *coefficients, double *values,
                                        irf_error *error);

@@ -1,0 +1,98 @@
+#include "solver/choice.h"
+
+#include "harmonics/real_form.h"
+#include "solver/plan.h"
+#include "solver/preconditioners/inverse_density.h"
+#include "solver/preconditioners/order_blocks.h"
+
+#include <math.h>
+
+enum {
+    ALWAYS_DIRECT = 32, /* the band-limit up to which factorising takes milliseconds */
+    LAST_DIRECT = 128,  /* and up to which it takes seconds */
+    LAST_DENSE = 36,    /* above it, a row of Y costs more than spreading a point */
+    MANY_PARTS = 64
+};
+
+/* Thresholds on the least eigenvalue of order 0, and on the contrast of the density. */
+static const double LATITUDE_GAP = 2e-3, WIDE_LATITUDE_GAP = 1e-5, EVEN_DENSITY = 1.5;
+
+const irf_engine_type *irf_choose_engine(const irf_job *job)
+{
+    const irf_options *options = job->options;
+    if (job->engine)
+        return job->engine;
+    if (options->engine == IRF_ENGINE_DENSE || (options->partition && options->partition->basis))
+        return &irf_dense_engine;
+    if (options->engine == IRF_ENGINE_RINGS || options->passes > 0 ||
+        (options->method != IRF_METHOD_AUTO && options->method != IRF_METHOD_DIRECT))
+        return &irf_ring_engine;
+    const double bytes = irf_dense_engine.bytes(job->bandlimit, job->points, true);
+    const bool small = bytes <= fmin(256e6, (double)options->memory_limit / 4);
+    return small && job->parts >= MANY_PARTS && job->bandlimit <= LAST_DENSE ? &irf_dense_engine
+                                                                             : &irf_ring_engine;
+}
+
+static bool fits_in_memory(const irf_plan *plan, irf_method method)
+{
+    irf_job job = irf_plan_job(plan, 2);
+    job.fits = true;
+    job.method = method;
+    job.partition = method == IRF_METHOD_IRF_PASSES ? plan->partition : NULL;
+    return irf_require_memory(&job, NULL) == IRF_OK;
+}
+
+bool irf_direct_is_feasible(const irf_plan *plan)
+{
+    return plan->sampling.bandlimit <= LAST_DIRECT && fits_in_memory(plan, IRF_METHOD_DIRECT);
+}
+
+static bool direct_is_best(const irf_plan *plan, size_t parts)
+{
+    /* In multiply-adds at the speed of level-3 BLAS; a solve takes about 30 iterations. */
+    const double bandlimit = plan->sampling.bandlimit, n = (double)plan->dimension;
+    const double direct = n * n * (n / 6 + 2 * (double)parts);
+    const double iterative = 30 * (double)parts * n * (4 * bandlimit + 600);
+    return irf_direct_is_feasible(plan) &&
+           (bandlimit <= ALWAYS_DIRECT || plan->needs_direct || direct < iterative ||
+            plan->engine_type == &irf_dense_engine);
+}
+
+/* No density undoes an empty band of latitudes, but the blocks of the low orders do. */
+static irf_status method_for_rings(irf_plan *plan, irf_method *method, irf_error *error)
+{
+    double least = 0;
+    irf_status status = irf_least_zonal_eigenvalue(plan, &least, error);
+    *method = IRF_METHOD_INVERSE_DENSITY;
+    if (status == IRF_OK && least < LATITUDE_GAP && fits_in_memory(plan, IRF_METHOD_ORDER_BLOCKS))
+        *method = IRF_METHOD_ORDER_BLOCKS;
+    if (status == IRF_OK && least < WIDE_LATITUDE_GAP && !plan->options.partition) {
+        status = irf_plan_need_partition(plan, error);
+        if (status == IRF_OK && fits_in_memory(plan, IRF_METHOD_IRF_PASSES))
+            *method = IRF_METHOD_IRF_PASSES;
+    }
+    return status;
+}
+
+irf_status irf_choose_preconditioner(irf_plan *plan, size_t parts, irf_error *error)
+{
+    irf_preconditioner *made = &plan->preconditioner;
+    irf_method method = plan->options.method;
+    if (method != IRF_METHOD_AUTO)
+        return irf_preconditioner_create(made, method, plan, error);
+    irf_status status = IRF_OK;
+    if (direct_is_best(plan, parts))
+        method = IRF_METHOD_DIRECT;
+    else if (plan->engine_type == &irf_ring_engine)
+        status = method_for_rings(plan, &method, error);
+    else
+        method = IRF_METHOD_DIAGONAL;
+    if (status == IRF_OK)
+        status = irf_preconditioner_create(made, method, plan, error);
+    if (status == IRF_OK && method == IRF_METHOD_INVERSE_DENSITY &&
+        irf_density_contrast(made->state) < EVEN_DENSITY) {
+        irf_preconditioner_release(made);
+        status = irf_preconditioner_create(made, IRF_METHOD_DIAGONAL, plan, error);
+    }
+    return status;
+}

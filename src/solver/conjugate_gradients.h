@@ -1,0 +1,31 @@
+/* Preconditioned conjugate gradients on the plan's normal equations, a step at a time. */
+#ifndef IRF_SOLVER_CONJUGATE_GRADIENTS_H
+#define IRF_SOLVER_CONJUGATE_GRADIENTS_H
+
+#include "solver/plan.h"
+
+/* The caller sets the first seven fields; each vector has L^2 entries for each part. */
+typedef struct irf_descent {
+    const irf_plan *plan;
+    const irf_preconditioner *preconditioner;
+    int parts;
+    double *solution;
+    double *residual;          /* at the start, the right-hand side */
+    double *direction, *image; /* of the last step; image = A direction */
+    double curvature;          /* direction . image */
+    double right_norm, relative_residual;
+    double overlap; /* residual . preconditioned residual */
+    int iterations;
+} irf_descent;
+
+/* The length of a residual of `parts` parts, in the plan's inverse metric. */
+double irf_residual_norm(const irf_plan *plan, int parts, const double *residual);
+
+/* From zero. */
+void irf_descent_start(irf_descent *descent);
+
+/* False, with the solution unchanged, if the direction shows no curvature: it is then a signal that
+ * the samples miss, or rounding is all that is left. */
+bool irf_descent_step(irf_descent *descent);
+
+#endif

@@ -1,0 +1,18 @@
+/* The caller's options: their limits and their defaults. */
+#ifndef IRF_SOLVER_OPTIONS_H
+#define IRF_SOLVER_OPTIONS_H
+
+#include "harmonics/kernels.h"
+
+#include <irf/plan.h>
+
+/* Checks the band-limit, copies the options (or NULL), checks them and fills in the defaults. */
+irf_status irf_read_options(irf_options *ours, const irf_options *theirs, int bandlimit,
+                            irf_error *error);
+
+irf_status irf_validate_penalty(double smooth, double ridge, irf_error *error);
+
+/* The best for a NULL name; NULL if this processor does not run that set. */
+const irf_kernels *irf_kernels_named(const char *name);
+
+#endif

@@ -1,0 +1,177 @@
+#include "solver/preconditioners/inverse_density.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "engines/rings/rings.h"
+#include "harmonics/real_form.h"
+#include "solver/plan.h"
+#include "solver/vectors.h"
+
+#include <irf/harmonics.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* These gave the least time on random points; docs/method.md has the iteration counts. */
+static const double RING_PAIRS_PER_DEGREE = 0.625, SMOOTHING = 0.8, FLOOR = 0.1, NEGLIGIBLE = 1e-3;
+enum { LONGITUDES_PER_ORDER = 3 };
+
+typedef struct inverse_density {
+    irf_legendre legendre;
+    irf_ring_product product;
+    irf_field field;
+    double *root_scale; /* the square root of the plan's inverse metric, or NULL */
+    double contrast;
+} inverse_density;
+
+static double bytes(int bandlimit)
+{
+    /* What the smoothing takes is less than the grid that the engine has just released. */
+    return 70.0 * bandlimit * bandlimit;
+}
+
+static void destroy(void *state)
+{
+    inverse_density *inverse = state;
+    irf_ring_product_release(&inverse->product);
+    irf_legendre_release(&inverse->legendre);
+    irf_field_release(&inverse->field);
+    irf_release(inverse->root_scale);
+    irf_release(inverse);
+}
+
+static void smooth_form(int bandlimit, int band, double *form)
+{
+    double filter[2 * IRF_MAX_BANDLIMIT];
+    for (int l = 0; l < band; l++)
+        filter[l] = exp(-SMOOTHING * l * l / bandlimit / bandlimit);
+    for (int m = 0; m < band; m++)
+        for (int half = 0; half < (m ? 2 : 1); half++)
+            for (int l = m; l < band; l++)
+                *form++ *= filter[l];
+}
+
+/* The weights hold the density's harmonics up to degree 2L - 2, and all of them matter: cut at L,
+ * it rings, and the iterations do not fall. */
+static bool smooth_density(const irf_rings *rings, irf_field *density)
+{
+    const int band = rings->weights.orders;
+    const irf_workers workers = rings->legendre.workers;
+    irf_recurrence recurrence = {0};
+    irf_legendre legendre = {0};
+    double *form = irf_allocate_uncleared(irf_dimension(band), sizeof *form);
+    bool allocated =
+        form && irf_recurrence_create(&recurrence, band, workers.threads) &&
+        irf_legendre_create(&legendre, &recurrence, rings->weights.groups, NEGLIGIBLE, workers);
+    if (allocated) {
+        irf_legendre_analyse(&legendre, &rings->weights, form);
+        smooth_form(rings->sampling->bandlimit, band, form);
+        irf_legendre_release(&legendre);
+        allocated =
+            irf_legendre_create(&legendre, &recurrence, density->groups, NEGLIGIBLE, workers);
+    }
+    if (allocated)
+        irf_legendre_synthesize(&legendre, form, density);
+    irf_legendre_release(&legendre);
+    irf_recurrence_release(&recurrence);
+    irf_release(form);
+    return allocated;
+}
+
+static double ring_area(int pair, int pairs)
+{
+    return M_PI * M_PI / pairs * sin(M_PI * (pair + 0.5) / (2 * pairs));
+}
+
+static int compare_doubles(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* The density below which the division stops: a share of the median, since most of the weight may
+ * stand in a small region. The median is that of values picked evenly by area. */
+static double density_floor(const inverse_density *inverse)
+{
+    enum { PICKS = 1024 };
+    const int pairs = inverse->legendre.groups * IRF_GROUP;
+    double picks[PICKS];
+    for (size_t i = 0; i < PICKS; i++) {
+        const int pair = (int)(acos(((double)i + 0.5) / PICKS) / M_PI_2 * pairs);
+        const irf_ring_values ring = irf_ring_product_values(&inverse->product, pair);
+        picks[i] = ring.first[i * 7919 % ring.count * ring.stride];
+    }
+    qsort(picks, PICKS, sizeof *picks, compare_doubles);
+    return FLOOR * fmin(1, fmax(picks[PICKS / 2], 0.01));
+}
+
+static void invert(inverse_density *inverse)
+{
+    const int pairs = inverse->legendre.groups * IRF_GROUP;
+    const double lowest = density_floor(inverse);
+    double least = INFINITY, greatest = 0;
+#pragma omp parallel for schedule(dynamic, IRF_GROUP) reduction(min                                \
+                                                                : least) reduction(max             \
+                                                                                   : greatest)     \
+    num_threads(inverse->legendre.workers.threads)
+    for (int pair = 0; pair < pairs; pair++) {
+        const irf_ring_values ring = irf_ring_product_values(&inverse->product, pair);
+        const double area = ring_area(pair, pairs);
+        for (size_t i = 0; i < ring.count * ring.stride; i += ring.stride) {
+            const double density = ring.first[i] > lowest ? ring.first[i] : lowest;
+            least = density < least ? density : least;
+            greatest = density > greatest ? density : greatest;
+            ring.first[i] = area / density;
+        }
+    }
+    inverse->contrast = greatest / least;
+}
+
+static irf_status create(void **state, irf_plan *plan, irf_error *error)
+{
+    const irf_rings *rings = plan->engine;
+    const int bandlimit = plan->sampling.bandlimit;
+    const int groups = (int)ceil(RING_PAIRS_PER_DEGREE * bandlimit / IRF_GROUP);
+    inverse_density *inverse = *state = irf_allocate(1, sizeof *inverse);
+    irf_field density = {0};
+    const bool allocated = inverse && irf_field_create(&density, rings->weights.orders, groups) &&
+                           smooth_density(rings, &density) &&
+                           irf_legendre_create(&inverse->legendre, &rings->recurrence, groups,
+                                               NEGLIGIBLE, rings->legendre.workers) &&
+                           irf_ring_product_create(&inverse->product, &inverse->legendre, &density,
+                                                   LONGITUDES_PER_ORDER);
+    irf_field_release(&density);
+    if (!allocated || !irf_field_create(&inverse->field, bandlimit, groups))
+        return irf_out_of_memory(error);
+    invert(inverse);
+    if (plan->penalty) {
+        inverse->root_scale = irf_allocate_uncleared(plan->dimension, sizeof(double));
+        if (!inverse->root_scale)
+            return irf_out_of_memory(error);
+        for (size_t i = 0; i < plan->dimension; i++)
+            inverse->root_scale[i] = sqrt(plan->inverse_metric[i]);
+    }
+    return irf_monitor_poll(&plan->sampling.monitor, error);
+}
+
+static void apply(void *state, const irf_plan *plan, int parts, const double *residual,
+                  double *step)
+{
+    inverse_density *inverse = state;
+    const size_t n = plan->dimension;
+    for (int part = 0; part < parts; part++, residual += n, step += n) {
+        if (inverse->root_scale)
+            irf_products(irf_plan_threads(plan), n, inverse->root_scale, residual, step);
+        irf_legendre_synthesize(&inverse->legendre, inverse->root_scale ? step : residual,
+                                &inverse->field);
+        irf_ring_product_apply(&inverse->product, &inverse->field);
+        irf_legendre_analyse(&inverse->legendre, &inverse->field, step);
+        irf_products(irf_plan_threads(plan), n, inverse->root_scale, step, step);
+    }
+}
+
+double irf_density_contrast(const void *state)
+{
+    return ((const inverse_density *)state)->contrast;
+}
+
+const irf_preconditioner_type irf_inverse_density = {
+    IRF_METHOD_INVERSE_DENSITY, true, bytes, create, destroy, apply};
