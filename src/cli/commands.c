@@ -2,11 +2,18 @@
 #include "cli/command.h"
 
 /* Commands on users' files. */
+extern const cli_command cli_fit_command, cli_synth_command, cli_convert_command,
+    cli_sample_command, cli_plot_command;
 
 /* Experiments. */
 
 static const cli_command *const commands[] = {
     /* Commands on users' files. */
+    &cli_fit_command,
+    &cli_synth_command,
+    &cli_convert_command,
+    &cli_sample_command,
+    &cli_plot_command,
 
     /* Experiments. */
 

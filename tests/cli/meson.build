@@ -1,0 +1,17 @@
+sanitized = get_option('b_sanitize') != 'none'
+cli_test_dep = declare_dependency(
+  link_with: static_library('test-tables', 'tables.c',
+    c_args: '-DIRF_SANITIZED=@0@'.format(sanitized.to_int()),
+    dependencies: program_test_dep),
+  dependencies: [program_test_dep, cc.find_library('util', required: false)])
+
+foreach name : ['commands', 'figures', 'outputs', 'reference', 'trust', 'usage']
+  test(name, executable('test_' + name, 'test_' + name + '.c', dependencies: cli_test_dep),
+    depends: irf_program, env: test_environment, suite: 'cli', timeout: 180)
+endforeach
+
+test_documents = executable('test_documents', 'test_documents.c', dependencies: cli_test_dep)
+foreach page : ['README.md', 'docs/fitting.md']
+  test(page, test_documents, args: meson.project_source_root() / page,
+    depends: irf_program, env: test_environment, suite: 'cli', timeout: 180)
+endforeach

@@ -1,0 +1,2 @@
+test('plot', executable('test_plot', 'test_plot.c', dependencies: program_test_dep),
+  env: test_environment, suite: 'plot')
