@@ -1,12 +1,13 @@
 #include "cli/console.h"
 
 #include "cli/progress.h"
-#include "plot/quote.h"
+#include "io/name.h"
 
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MAX_REMARKS = 64, LINE_SIZE = 2048 };
 
@@ -81,7 +82,7 @@ static void put_string(const char *text)
 {
     (void)fputc('"', stderr);
     while (*text) {
-        const int size = (int)irf_utf8_size(text);
+        const int size = (int)irf_utf8_size(text, strnlen(text, 4));
         if (size == 0 || (unsigned char)*text < ' ' || *text == '"' || *text == '\\')
             (void)fprintf(stderr, "\\u%04x", (unsigned char)*text);
         else

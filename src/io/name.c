@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-/* Of the UTF-8 character at the start of `bytes`; 0 if there is none. */
-static size_t character_size(const unsigned char *bytes, size_t available)
+size_t irf_utf8_size(const char *text, size_t available)
 {
+    const unsigned char *bytes = (const unsigned char *)text;
     const unsigned lead = bytes[0];
     if (lead < 0x80)
         return 1;
@@ -27,7 +27,7 @@ irf_name irf_make_name(const char *bytes, size_t size)
     const unsigned char *source = (const unsigned char *)bytes;
     for (size_t i = 0, length = 0; i < size;) {
         unsigned char character[4] = {' '};
-        const size_t taken = character_size(source + i, size - i);
+        const size_t taken = irf_utf8_size(bytes + i, size - i);
         size_t made = 1;
         if (taken > 0 && source[i] >= ' ' && source[i] != 0x7F) {
             memcpy(character, source + i, made = taken);

@@ -1,5 +1,7 @@
 #include "plot/quote.h"
 
+#include "io/name.h"
+
 #include <string.h>
 
 static void put_bytes(FILE *stream, const char *bytes, size_t count)
@@ -14,30 +16,11 @@ static void put_bytes(FILE *stream, const char *bytes, size_t count)
     }
 }
 
-size_t irf_utf8_size(const char *string)
-{
-    const unsigned char *text = (const unsigned char *)string;
-    static const unsigned least[] = {0, 0, 0x80, 0x800, 0x10000};
-    if (text[0] < 0x80)
-        return 1;
-    if (text[0] < 0xC0 || text[0] > 0xF4)
-        return 0;
-    const size_t size = text[0] < 0xE0 ? 2 : text[0] < 0xF0 ? 3 : 4;
-    unsigned code = text[0] & (0x7FU >> size);
-    for (size_t i = 1; i < size; i++) {
-        if ((text[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (text[i] & 0x3FU);
-    }
-    const int is_surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code < least[size] || code > 0x10FFFF || is_surrogate ? 0 : size;
-}
-
 void irf_quote_label(FILE *stream, const char *text)
 {
     (void)fputc('"', stream);
     while (*text) {
-        const size_t size = irf_utf8_size(text);
+        const size_t size = irf_utf8_size(text, strnlen(text, 4));
         if (size == 0 || (unsigned char)*text < ' ')
             (void)fputc(size ? ' ' : '?', stream);
         else

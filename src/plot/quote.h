@@ -5,9 +5,6 @@
 
 #include <stdio.h>
 
-/* The bytes of the UTF-8 character that starts a string, or 0 if there is none. */
-size_t irf_utf8_size(const char *string);
-
 /* Text to show. Control characters and bytes that are not UTF-8, which would spoil an SVG file,
  * become spaces and question marks. */
 void irf_quote_label(FILE *stream, const char *text);
