@@ -15,3 +15,6 @@ foreach page : ['README.md', 'docs/fitting.md']
   test(page, test_documents, args: meson.project_source_root() / page,
     depends: irf_program, env: test_environment, suite: 'cli', timeout: 180)
 endforeach
+
+test('compare', executable('test_compare', 'test_compare.c', dependencies: program_test_dep),
+  depends: irf_program, env: test_environment, suite: 'cli', timeout: 180)
