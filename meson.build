@@ -74,6 +74,7 @@ application_dep = declare_dependency(
 irf_program = executable('irf', program_sources, dependencies: application_dep, install: true)
 
 run_target('reproduce', command: [irf_program, 'reproduce', '-o', meson.project_source_root()])
+run_target('studies', command: [irf_program, 'study', 'all', '-o', meson.project_source_root()])
 
 subdir('experiments/benchmark')
 subdir('packaging')

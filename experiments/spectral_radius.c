@@ -7,6 +7,7 @@
 
 #include <cblas.h>
 #include <complex.h>
+#include <float.h>
 #include <lapacke.h>
 #include <math.h>
 #include <string.h>
@@ -59,12 +60,19 @@ static irf_status probe(iteration_matrix *matrix, irf_complex *vector, int *exac
         vector[i] = real + I * irf_random_normal(&random);
     }
     normalise(vector, matrix->dimension);
+    /* One pass that leaves only rounding shows that the radius is 0, but the passes before it may
+     * together have done as much. */
+    double left = 1;
+    int needed = 0;
     for (int pass = 1; pass <= PROBE_PASSES && !*exact_after; pass++) {
         const irf_status status = multiply(matrix, vector, vector, error);
         if (status != IRF_OK)
             return status;
-        if (normalise(vector, matrix->dimension) < rounding_level)
-            *exact_after = pass;
+        const double factor = normalise(vector, matrix->dimension);
+        needed += left > 100 * DBL_EPSILON;
+        left *= factor;
+        if (factor < rounding_level)
+            *exact_after = needed;
     }
     return IRF_OK;
 }

@@ -6,7 +6,7 @@ extern const cli_command cli_fit_command, cli_synth_command, cli_convert_command
     cli_sample_command, cli_plot_command;
 
 /* Experiments. */
-extern const cli_command cli_reproduce_command, cli_compare_command;
+extern const cli_command cli_reproduce_command, cli_compare_command, cli_study_command;
 
 static const cli_command *const commands[] = {
     /* Commands on users' files. */
@@ -19,6 +19,7 @@ static const cli_command *const commands[] = {
     /* Experiments. */
     &cli_reproduce_command,
     &cli_compare_command,
+    &cli_study_command,
 
     NULL,
 };
