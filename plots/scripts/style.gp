@@ -13,7 +13,7 @@ set linetype cycle 8
 
 set border 3 linecolor rgb "#444444" linewidth 0.8
 set tics nomirror out scale 0.6, 0.3 textcolor rgb "#222222"
-set grid back linecolor rgb "#E4E4E4" linewidth 0.6 dashtype solid
+set grid back linetype -1 linecolor rgb "#E4E4E4" linewidth 0.6 dashtype solid
 set key samplen 2.5 Left reverse
 
 # Colour scales, chosen with `eval`: viridis, and blue to red for values about zero.
@@ -29,5 +29,5 @@ map_axes = "unset border; unset xtics; unset ytics; unset xlabel; unset ylabel; 
     . "unset logscale xy; set size ratio -1; set xrange [-2.02:2.02]; set yrange [-1.02:1.02]"
 plain_axes = "set border 3 linecolor rgb '#444444' linewidth 0.8; set xtics nomirror out; " \
     . "set ytics nomirror out; set size noratio; set autoscale xy"
-map_frame = "$graticule with lines linecolor rgb '#B0666666' linewidth 0.5 notitle, " \
+map_frame = "$graticule with lines linecolor rgb '#90AAAAAA' linewidth 0.5 notitle, " \
     . "$outline with lines linecolor rgb '#444444' linewidth 0.8 notitle"

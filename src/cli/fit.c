@@ -60,6 +60,7 @@ static void read_options(cli_fit_job *job)
 {
     const cli_arguments *arguments = job->arguments;
     job->coefficients.bandlimit = cli_bandlimit(arguments);
+    job->chooses_smooth = strcmp(cli_text(arguments, "smooth", ""), "auto") == 0;
     job->report = (irf_report)IRF_REPORT_INIT;
     job->options = (irf_options){
         .size = sizeof(irf_options),
@@ -190,7 +191,7 @@ static irf_status solve(cli_fit_job *job, irf_error *error)
     const double start = irf_seconds();
     irf_plan *plan = NULL;
     irf_status status = make_plan(job, &plan, error);
-    if (status == IRF_OK && strcmp(cli_text(job->arguments, "smooth", ""), "auto") == 0)
+    if (status == IRF_OK && job->chooses_smooth)
         status = choose_smooth(job, plan, error);
     if (status == IRF_OK)
         status = fit_signals(job, plan, error);

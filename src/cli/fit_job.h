@@ -13,6 +13,7 @@ enum { CLI_MAX_HISTORY = 10000 };
 typedef struct cli_fit_job {
     const cli_arguments *arguments;
     irf_options options;
+    bool chooses_smooth;
     const irf_format *format;      /* of the coefficients */
     irf_samples samples;           /* the residuals replace the values, where they are needed */
     irf_coefficients coefficients; /* borrows the samples' names */

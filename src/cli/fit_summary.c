@@ -4,7 +4,6 @@
 #include "cli/fit_job.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { MOST_LISTED_SIGNALS = 6 };
 
@@ -54,10 +53,10 @@ void cli_describe_method(const cli_fit_job *job, char *text, size_t size)
 static void report_solver(const cli_fit_job *job)
 {
     const irf_report *report = &job->report;
-    const bool is_chosen = strcmp(cli_text(job->arguments, "smooth", ""), "auto") == 0;
-    if (is_chosen || job->options.smooth > 0 || job->options.ridge > 0)
+    if (job->chooses_smooth || job->options.smooth > 0 || job->options.ridge > 0)
         cli_say("penalty       smooth %.6g%s, ridge %.6g", job->options.smooth,
-                is_chosen ? " (by generalised cross-validation)" : "", job->options.ridge);
+                job->chooses_smooth ? " (by generalised cross-validation)" : "",
+                job->options.ridge);
     char method[80];
     cli_describe_method(job, method, sizeof method);
     cli_say("solver        %s engine, %s%s%s, %.3g s", irf_engine_name(report->engine), method,
@@ -127,9 +126,9 @@ static void advise(const cli_fit_job *job, char *text, size_t size)
         cli_json_number("gap_lat", gap[1]);
         cli_json_number("gap_radius", gap[2]);
     }
+    const bool is_smoothed = job->chooses_smooth || job->options.smooth > 0;
     (void)snprintf(text + length, size - length, "Use a lower --lmax, or %s.",
-                   job->options.smooth > 0 ? "a larger --smooth"
-                                           : "fill the gaps smoothly with --smooth auto");
+                   is_smoothed ? "a larger --smooth" : "fill the gaps with --smooth auto");
 }
 
 void cli_report_fit(const cli_fit_job *job)
@@ -156,6 +155,6 @@ void cli_explain_refusal(const cli_fit_job *job, irf_error *error)
     cli_json_number("condition_estimate",
                     job->report.condition_estimate > 0 ? job->report.condition_estimate : NAN);
     advise(job, advice, sizeof advice);
-    irf_set_error(error, IRF_UNDETERMINED, "the fit is undetermined: %s.\n%s", error->message,
+    irf_set_error(error, IRF_UNDETERMINED, "refused as undetermined: %s.\n%s", error->message,
                   advice);
 }

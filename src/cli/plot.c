@@ -33,13 +33,17 @@ static void replace_extension(char result[PATH_MAX], const char *path, const cha
     (void)snprintf(result, PATH_MAX, "%.*s%s", (int)length, path, extension);
 }
 
-/* Options that only samples take settle what a bare table of numbers is. */
+/* Options that only samples or only coefficients take settle what a bare table of numbers is. */
 static irf_status identify(const cli_arguments *arguments, irf_input *input, irf_file_kind *kind,
                            irf_error *error)
 {
     *kind = IRF_FILE_SAMPLES;
     if (cli_has(arguments, "columns") || cli_has(arguments, "points"))
         return IRF_OK;
+    if (cli_has(arguments, "norm") || cli_has(arguments, "csphase") || cli_bandlimit(arguments)) {
+        *kind = IRF_FILE_COEFFICIENTS;
+        return IRF_OK;
+    }
     const irf_format *format = irf_find_format(cli_text(arguments, "input-format", ""));
     if (!format || (format->read_columns && format->read_coefficients))
         return irf_identify(input, kind, error);

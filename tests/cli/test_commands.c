@@ -61,16 +61,26 @@ static void weights_sigmas_and_ridge_give_the_weighted_mean(void **state)
     assert_near(coefficient("out.sh", 0, 0, 0), 7 / (2 + M_PI), 1e-12);
 }
 
+/* Over the sphere, which is what cross-validation aims to lower. */
+static double mean_square_error(const char *path)
+{
+    const number_table fit = read_numbers(path), truth = read_numbers("known.sh");
+    double sum = 0;
+    for (size_t i = 0; i < fit.count; i++)
+        for (size_t column = 2; column < 4; column++)
+            sum += pow(fit.rows[i][column] - (i < truth.count ? truth.rows[i][column] : 0), 2);
+    free(fit.rows);
+    free(truth.rows);
+    return sum;
+}
+
 static void automatic_smoothing_comes_nearer_the_truth(void **state)
 {
     (void)state;
-    double largest = 0;
-    run_expecting(0,
-                  "irf fit in.txt --lmax 12 -o truth.sh && irf fit noisy.txt --lmax 12 -o raw.sh");
+    run_expecting(0, "irf fit noisy.txt --lmax 12 -o raw.sh");
     const double smooth = json_number(
         run_expecting(0, "irf fit noisy.txt --lmax 12 --smooth auto -o auto.sh --json"), "smooth");
-    assert_true(largest_difference("auto.sh", "truth.sh", &largest) <
-                largest_difference("raw.sh", "truth.sh", &largest));
+    assert_at_most(mean_square_error("auto.sh"), mean_square_error("raw.sh") / 2);
     run_expecting(0, "irf fit noisy.txt --lmax 12 --smooth %.17g -o again.sh", smooth);
     assert_same_coefficients("again.sh", "auto.sh", 1e-10);
 }

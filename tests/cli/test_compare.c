@@ -115,7 +115,8 @@ static void passes_is_exact_and_a_cap_is_reported(void **state)
     (void)state;
     run_expecting(0, SMALL " --partitions whole --passes 7");
     assert_int_equal(curve_length("compare.h5", "/trial0/whole/eps_max"), 7);
-    const program_run run = run_expecting(0, SMALL " --partitions 1,whole --max-passes 3 --trials 2");
+    const program_run run =
+        run_expecting(0, SMALL " --partitions 1,whole --max-passes 3 --trials 2");
     assert_mentions(run.out, "degree did not reach the tolerance in 3 passes, in 2 of 2 trials");
     assert_mentions(run.out, "--partition degree, by its predicted passes");
 }
