@@ -45,7 +45,7 @@ static irf_numeral print_degrees(double degrees)
 {
     const double round_number = round(degrees * 1e6) / 1e6;
     return fabs(degrees - round_number) < 6e-14 ? irf_print_number(round_number + 0.0, 15)
-                                                : irf_print_number(degrees, 17);
+                                                : irf_print_shortest(degrees);
 }
 
 static void write_cell(FILE *stream, char delimiter, irf_numeral numeral)
@@ -69,9 +69,9 @@ static void write_row(FILE *stream, const irf_samples *samples, size_t p,
         for (size_t part = 0; part < parts; part++)
             write_cell(
                 stream, delimiter,
-                irf_print_number(samples->values[(s * samples->count + p) * parts + part], 17));
+                irf_print_shortest(samples->values[(s * samples->count + p) * parts + part]));
     if (samples->weights)
-        write_cell(stream, delimiter, irf_print_number(samples->weights[p], 17));
+        write_cell(stream, delimiter, irf_print_shortest(samples->weights[p]));
     if (layout->residuals && samples->rows)
         (void)fprintf(stream, "%c%zu", delimiter, samples->rows[p] + 1);
     (void)putc('\n', stream);

@@ -1,12 +1,26 @@
 #include "io/text/number.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 /* No double's rounding depends on more digits than this. */
-enum { MAX_DIGITS = 780, MAX_EXACT_POWER = 22, MAX_EXPONENT = 100000000 };
+enum { MAX_DIGITS = 780, MAX_EXPONENT = 100000000 };
+
+/* A long double of 64 bits holds these exactly, so one product or quotient of them is correctly
+ * rounded. That decides nearly every conversion, at a fraction of the C library's cost. */
+enum { MAX_EXACT_DIGITS = 19, MAX_EXACT_POWER = LDBL_MANT_DIG >= 64 ? 27 : -1 };
+
+static long double scale(long double value, int exponent)
+{
+    static const long double powers[] = {1e0L,  1e1L,  1e2L,  1e3L,  1e4L,  1e5L,  1e6L,
+                                         1e7L,  1e8L,  1e9L,  1e10L, 1e11L, 1e12L, 1e13L,
+                                         1e14L, 1e15L, 1e16L, 1e17L, 1e18L, 1e19L, 1e20L,
+                                         1e21L, 1e22L, 1e23L, 1e24L, 1e25L, 1e26L, 1e27L};
+    return exponent < 0 ? value / powers[-exponent] : value * powers[exponent];
+}
 
 /* digits x 10^exponent, with no leading zeros. */
 typedef struct decimal {
@@ -66,16 +80,17 @@ static bool take_exponent(irf_span *text, decimal *number)
 
 static double to_double(decimal *number)
 {
-    static const double powers[MAX_EXACT_POWER + 1] = {
-        1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     if (number->count == 0)
         return 0;
-    /* Both operands are exact, so the one rounding is correct (Clinger 1990). */
     int exponent = abs(number->exponent);
-    if (number->count <= 15 && exponent <= MAX_EXACT_POWER)
-        return number->exponent < 0 ? (double)number->integer / powers[exponent]
-                                    : (double)number->integer * powers[exponent];
+    if (number->count <= MAX_EXACT_DIGITS && exponent <= MAX_EXACT_POWER) {
+        /* Rounding twice goes wrong only from exactly half way between two doubles. */
+        const long double precise = scale(number->integer, number->exponent);
+        const double rounded = (double)precise;
+        const long double opposite = precise + (precise - rounded);
+        if (precise == rounded || (double)opposite != opposite)
+            return rounded;
+    }
     /* Without a decimal mark, strtod does not depend on the locale. */
     char *tail = number->digits + number->count;
     memcpy(tail, number->exponent < 0 ? "e-00000" : "e+00000", 8);
@@ -123,30 +138,71 @@ irf_number irf_parse_number(irf_span text)
     return result;
 }
 
-/* Replaces the locale's decimal mark, which may be several bytes. */
-static irf_numeral with_point(irf_numeral numeral)
+/* Writes the first `count` digits of a finite `size`, rounded, and returns the first's power of
+ * ten. */
+static int leading_digits(double size, int count, char *digits)
 {
-    char *mark = numeral.text + strspn(numeral.text, "+-0123456789aefin");
-    if (*mark && *mark != '.') {
-        const char *rest = mark + strcspn(mark, "0123456789");
-        *mark = '.';
-        memmove(mark + 1, rest, strlen(rest) + 1);
+    const int exponent = size > 0 ? (int)floor(log10(size)) : 0, shift = count - 1 - exponent;
+    const long double scaled = abs(shift) <= MAX_EXACT_POWER ? scale(size, shift) : -1;
+    if (scaled > scale(1, count - 1) && scaled < scale(1, count) - 1) {
+        uint64_t integer = (uint64_t)scaled;
+        const long double fraction = scaled - integer;
+        /* `scaled` is below 1e17, so it is right to within 0.004. */
+        if (fabsl(fraction - 0.5L) > 0.01) {
+            for (integer += fraction > 0.5; count > 0; integer /= 10)
+                digits[--count] = (char)('0' + integer % 10);
+            return exponent;
+        }
     }
+    char text[sizeof(irf_numeral)];
+    (void)snprintf(text, sizeof text, "%.*e", count - 1, size);
+    const char *next = text;
+    for (; *next != 'e'; next++)
+        if (irf_is_digit(*next))
+            *digits++ = *next;
+    return (int)strtol(next + 1, NULL, 10);
+}
+
+static char *put_exponent(char *next, int exponent)
+{
+    *next++ = 'e';
+    *next++ = exponent < 0 ? '-' : '+';
+    exponent = abs(exponent);
+    for (int place = exponent >= 100 ? 100 : 10; place > 0; place /= 10)
+        *next++ = (char)('0' + exponent / place % 10);
+    return next;
+}
+
+static irf_numeral print(double value, int count, bool general)
+{
+    irf_numeral numeral = {"-"};
+    char digits[DBL_DECIMAL_DIG] = {0}, *next = numeral.text + (signbit(value) && !isnan(value));
+    if (!isfinite(value)) {
+        memcpy(next, isnan(value) ? "nan" : "inf", 4);
+        return numeral;
+    }
+    const int exponent = leading_digits(fabs(value), count, digits);
+    const bool fixed = general && exponent >= -4 && exponent < count;
+    const int whole = fixed ? exponent + 1 : 1;
+    while (general && count > whole && count > 1 && digits[count - 1] == '0')
+        count--;
+    for (int place = whole > 0 ? 0 : whole - 1; place < count; place++) {
+        if (place == whole)
+            *next++ = '.';
+        *next++ = (char)(place < 0 ? '0' : digits[place]);
+    }
+    *(fixed ? next : put_exponent(next, exponent)) = '\0';
     return numeral;
 }
 
 irf_numeral irf_print_number(double value, int digits)
 {
-    irf_numeral numeral;
-    (void)snprintf(numeral.text, sizeof numeral.text, "%.*g", digits, value);
-    return with_point(numeral);
+    return print(value, digits, true);
 }
 
 irf_numeral irf_print_scientific(double value)
 {
-    irf_numeral numeral;
-    (void)snprintf(numeral.text, sizeof numeral.text, "%.16e", value);
-    return with_point(numeral);
+    return print(value, DBL_DECIMAL_DIG, false);
 }
 
 irf_numeral irf_print_shortest(double value)

@@ -24,7 +24,7 @@ typedef struct irf_numeral {
     char text[40];
 } irf_numeral;
 
-/* As printf's %.*g. 17 digits give any double back. */
+/* As printf's %.*g, with 1 to 17 digits; 17 give any double back. */
 irf_numeral irf_print_number(double value, int digits);
 
 /* With 15 digits if they give the double back, and otherwise with 17. */
