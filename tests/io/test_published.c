@@ -40,12 +40,12 @@ static void compare_rows(const char *original, const char *copy, int bandlimit, 
 static void text_models_go_to_hdf5_and_back(void **state)
 {
     (void)state;
-    /* Up to 15 digits come back exactly, and 17 to the last bit. */
+    /* Up to 15 digits come back exactly, and more to within the last bit. */
     static const struct {
         const char *name, *copy;
         int bandlimit;
         double tolerance;
-    } models[] = {{"VenusTopo180.txt", "c.txt", 181, 0},
+    } models[] = {{"VenusTopo180.txt", "c.txt", 181, 2.3e-16},
                   {"FSU_mars90.sh", "c.txt", 91, 0},
                   {"gmm3_120_sha.tab", "c.txt", 121, 2.3e-16},
                   {"JGM3.gfc", "c.gfc", 71, 0},

@@ -74,23 +74,31 @@ static irf_angle_unit unit_of(irf_span cell)
     return irf_parse_heading(irf_span_name(cell).text).unit;
 }
 
-/* A typed line of units often skips columns. Then it counts only if it has one unit of angle. */
+/* Adds the units that the cells state to `mentions`, and returns how many cells there are. */
+static size_t count_units(irf_span line, char delimiter, size_t mentions[IRF_ANGLES_RADIANS + 1])
+{
+    size_t count = 0;
+    for (irf_cells cells = irf_split(line, delimiter); irf_next_cell(&cells); count++)
+        mentions[unit_of(cells.text)]++;
+    return count;
+}
+
+/* It must have a unit for both angles, or it may be a sentence. A typed line of units often skips
+ * columns; then it counts only if its units agree. */
 void irf_read_units(irf_span line, char delimiter, irf_columns *columns)
 {
-    size_t count = 0, mentions[IRF_ANGLES_RADIANS + 1] = {0};
-    for (irf_cells cells = irf_split(line, delimiter); irf_next_cell(&cells);)
-        count++;
-    for (irf_cells words = irf_split(line, ' '); irf_next_cell(&words);)
-        mentions[unit_of(words.text)]++;
-    const bool degrees = mentions[IRF_ANGLES_DEGREES], radians = mentions[IRF_ANGLES_RADIANS];
-    irf_angle_unit unit = degrees == radians ? IRF_ANGLES_DEFAULT
-                          : degrees          ? IRF_ANGLES_DEGREES
-                                             : IRF_ANGLES_RADIANS;
+    size_t in_cells[IRF_ANGLES_RADIANS + 1] = {0}, in_words[IRF_ANGLES_RADIANS + 1] = {0};
+    const bool aligned = count_units(line, delimiter, in_cells) == columns->count;
+    (void)count_units(line, ' ', in_words);
+    const size_t *mentions = aligned ? in_cells : in_words;
+    const size_t degrees = mentions[IRF_ANGLES_DEGREES], radians = mentions[IRF_ANGLES_RADIANS];
+    if (degrees + radians < 2 || (!aligned && degrees && radians))
+        return;
     irf_cells cells = irf_split(line, delimiter);
-    for (size_t i = 0; i < columns->count; i++) {
-        if (count == columns->count && irf_next_cell(&cells))
+    for (irf_column *column = columns->items; column < columns->items + columns->count; column++) {
+        irf_angle_unit unit = degrees ? IRF_ANGLES_DEGREES : IRF_ANGLES_RADIANS;
+        if (aligned && irf_next_cell(&cells))
             unit = unit_of(cells.text);
-        if (columns->items[i].unit == IRF_ANGLES_DEFAULT)
-            columns->items[i].unit = unit;
+        column->unit = column->unit ? column->unit : unit;
     }
 }

@@ -5,6 +5,7 @@
 #include "io/samples.h"
 
 #include <complex.h>
+#include <errno.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -16,10 +17,13 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
 /* One row of degree 4000 asks for 256 MB. Failing that allocation keeps the runs quick. */
-const char *sanitizer_options(void) __asm__("__asan_default_options");
-const char *sanitizer_options(void)
+int real_posix_memalign(void **items, size_t alignment,
+                        size_t size) __asm__("__real_posix_memalign");
+int capped_posix_memalign(void **items, size_t alignment,
+                          size_t size) __asm__("__wrap_posix_memalign");
+int capped_posix_memalign(void **items, size_t alignment, size_t size)
 {
-    return "allocator_may_return_null=1:max_allocation_size_mb=4";
+    return size > 4 << 20 ? ENOMEM : real_posix_memalign(items, alignment, size);
 }
 
 static void insist(bool condition, const char *what)
