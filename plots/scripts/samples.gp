@@ -2,9 +2,9 @@
 eval map_axes
 set title heading . ": " . sample_count noenhanced
 set cbrange [sample_range[1]:sample_range[2]]
-set cblabel signal_name noenhanced
+set cblabel signal_name offset 1.5 noenhanced
 set format cb "%.8g"
-dot_size = dots < 400 ? 1.0 : 20 / sqrt(dots) + 0.08
+dot_size = dots < 400 ? 1.0 : 17 / sqrt(dots) + 0.2
 if (has_values) {
     set rmargin at screen 0.84
     plot $samples with points pointtype 7 pointsize dot_size palette notitle, @map_frame

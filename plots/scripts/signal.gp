@@ -27,7 +27,7 @@ set format cb "%.8g"
 
 eval map_axes
 eval map_panel(0)
-set title sprintf("%s%s to degree %d", is_fit ? "Fitted " : "", signal_name, lmax) \
+set title sprintf("%s: %s to degree %d", is_fit ? "Fit" : "Map", signal_name, lmax) \
     offset 0, -0.7 noenhanced
 set cbrange [field_range[1]:field_range[2]]
 plot $field with image notitle, @map_frame
@@ -51,7 +51,7 @@ if (is_fit) {
     limit = rms_residual > 0 ? 3.0 * rms_residual : 1
     set cbrange [is_complex ? 0 : -limit : limit]
     eval is_complex ? sequential_palette : diverging_palette
-    dot_size = dots < 400 ? 0.85 : 16 / sqrt(dots) + 0.06
+    dot_size = dots < 400 ? 0.85 : 14 / sqrt(dots) + 0.15
     plot @map_frame, $samples with points pointtype 7 pointsize dot_size palette notitle
 
     eval graph_panel(1)

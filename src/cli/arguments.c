@@ -66,6 +66,15 @@ static irf_status find_option(const cli_command *command, const char *word,
     return irf_fail(error, CLI_BAD_USAGE, "unknown option %.*s", shown, word);
 }
 
+const cli_option *cli_common_option(const char *word)
+{
+    const cli_option *option = NULL;
+    const char *attached = NULL;
+    if (word[1])
+        (void)find_option(&(cli_command){0}, word, &option, &attached, NULL);
+    return option;
+}
+
 static irf_status check_number(const cli_option *option, const char *text, irf_error *error)
 {
     if (option->choices && cli_find_choice(option->choices, text, NULL))

@@ -67,6 +67,9 @@ const char *cli_command_name(size_t index);
 /* A command's options, with groups opened and those of every command last. Returns how many. */
 size_t cli_list_options(const cli_command *command, const cli_option *options[CLI_MAX_OPTIONS]);
 
+/* The option of every command that `word` names, or NULL. */
+const cli_option *cli_common_option(const char *word);
+
 /* `words` are those after the command's name. With --help, no operand is needed. */
 irf_status cli_parse(const cli_command *command, char *const *words, cli_arguments *arguments,
                      irf_error *error);

@@ -74,8 +74,9 @@ static void read_options(cli_fit_job *job)
         .progress = follow_progress,
         .progress_context = job,
     };
-    if (job->options.passes && (cli_has(arguments, "tol") || cli_has(arguments, "max-iterations")))
-        cli_warn("--tol and --max-iterations do nothing with --passes");
+    if (job->options.passes && (job->options.method != IRF_METHOD_AUTO ||
+                                cli_has(arguments, "tol") || cli_has(arguments, "max-iterations")))
+        cli_warn("--method, --tol and --max-iterations do nothing with --passes");
 }
 
 static irf_status read_samples(cli_fit_job *job, irf_error *error)
@@ -88,9 +89,7 @@ static irf_status read_samples(cli_fit_job *job, irf_error *error)
         status = cli_read_samples(arguments, &input, IRF_READ_VALUES, &job->samples, error);
     irf_input_close(&input);
     if (status == IRF_OK)
-        status = irf_output_format(cli_text(arguments, "output", "-"),
-                                   cli_text(arguments, "format", NULL), IRF_FILE_COEFFICIENTS,
-                                   samples->is_complex, &job->format, error);
+        status = cli_choose_fit_formats(job, error);
     if (status == IRF_OK && cli_has(arguments, "plot"))
         status = cli_pick_signal(arguments, samples->signal_count, &job->shown_signal, error);
     return status;

@@ -40,6 +40,9 @@ void cli_describe_method(const cli_fit_job *job, char *text, size_t size);
 /* Refuses outputs that cannot be written, before anything is read. */
 irf_status cli_check_fit_outputs(const cli_arguments *arguments, irf_error *error);
 
+/* Sets `format`, and refuses before the fit any format that cannot hold its results. */
+irf_status cli_choose_fit_formats(cli_fit_job *job, irf_error *error);
+
 /* Writes the coefficients, the residuals and the figure: all of them, or none. */
 irf_status cli_save_fit(const cli_fit_job *job, irf_error *error);
 

@@ -56,6 +56,8 @@ static irf_status write_coefficients(const cli_fit_job *job, irf_output *output,
                                   cli_convention(job->arguments, "norm", "csphase"), error);
 }
 
+typedef irf_status (*output_writer)(const cli_fit_job *job, irf_output *output, irf_error *error);
+
 enum { FIGURE, RESIDUALS, COEFFICIENTS, OUTPUT_COUNT };
 
 static void list_paths(const cli_arguments *arguments, const char *paths[OUTPUT_COUNT])
@@ -71,12 +73,47 @@ irf_status cli_check_fit_outputs(const cli_arguments *arguments, irf_error *erro
     list_paths(arguments, paths);
     if (paths[FIGURE] && irf_check_figure_name(paths[FIGURE], error) != IRF_OK)
         return CLI_BAD_USAGE;
-    const irf_format *format = NULL;
     irf_status status = cli_check_outputs(arguments, paths, OUTPUT_COUNT, error);
-    if (status == IRF_OK && paths[RESIDUALS])
-        status = irf_output_format(paths[RESIDUALS], NULL, IRF_FILE_SAMPLES, false, &format, error);
     if (status == IRF_OK && paths[FIGURE])
         status = irf_check_gnuplot(error);
+    return status;
+}
+
+/* Only a format's writer knows all that it needs, so it is tried, on an output that goes nowhere.
+ */
+static irf_status rehearse(output_writer write, const cli_fit_job *job, const char *path,
+                           irf_error *error)
+{
+    irf_output nowhere;
+    irf_status status = irf_output_open(&nowhere, "/dev/null", error);
+    (void)snprintf(nowhere.path, sizeof nowhere.path, "%s", path);
+    if (status == IRF_OK)
+        status = write(job, &nowhere, error);
+    irf_output_discard(&nowhere);
+    return status;
+}
+
+irf_status cli_choose_fit_formats(cli_fit_job *job, irf_error *error)
+{
+    const char *paths[OUTPUT_COUNT];
+    list_paths(job->arguments, paths);
+    const bool is_complex = job->samples.is_complex;
+    irf_status status =
+        irf_output_format(paths[COEFFICIENTS], cli_text(job->arguments, "format", NULL),
+                          IRF_FILE_COEFFICIENTS, is_complex, &job->format, error);
+    if (status == IRF_OK) {
+        cli_fit_job least = *job;
+        least.coefficients =
+            (irf_coefficients){.bandlimit = 1, .signal_count = 1, .values = &(irf_complex){0}};
+        status = rehearse(write_coefficients, &least, paths[COEFFICIENTS], error);
+    }
+    const irf_format *format = NULL;
+    if (status == IRF_OK && paths[RESIDUALS])
+        status =
+            irf_output_format(paths[RESIDUALS], NULL, IRF_FILE_SAMPLES, is_complex, &format, error);
+    /* The formats that take complex values take any samples. */
+    if (status == IRF_OK && format && format->real_only)
+        status = rehearse(write_residuals, job, paths[RESIDUALS], error);
     return status;
 }
 
@@ -97,9 +134,8 @@ static void report_outputs(const cli_fit_job *job, const char *const paths[OUTPU
 
 irf_status cli_save_fit(const cli_fit_job *job, irf_error *error)
 {
-    static irf_status (*const writers[OUTPUT_COUNT])(const cli_fit_job *, irf_output *,
-                                                     irf_error *) = {write_figure, write_residuals,
-                                                                     write_coefficients};
+    static const output_writer writers[OUTPUT_COUNT] = {write_figure, write_residuals,
+                                                        write_coefficients};
     const char *paths[OUTPUT_COUNT];
     list_paths(job->arguments, paths);
     irf_output outputs[OUTPUT_COUNT] = {0};

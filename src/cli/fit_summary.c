@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "cli/fit_job.h"
 
+#include <ctype.h>
 #include <math.h>
 
 enum { MOST_LISTED_SIGNALS = 6 };
@@ -155,6 +156,6 @@ void cli_explain_refusal(const cli_fit_job *job, irf_error *error)
     cli_json_number("condition_estimate",
                     job->report.condition_estimate > 0 ? job->report.condition_estimate : NAN);
     advise(job, advice, sizeof advice);
-    irf_set_error(error, IRF_UNDETERMINED, "refused as undetermined: %s.\n%s", error->message,
-                  advice);
+    irf_set_error(error, IRF_UNDETERMINED, "refused as undetermined.\n%c%s.\n%s",
+                  toupper((unsigned char)error->message[0]), error->message + 1, advice);
 }

@@ -89,6 +89,23 @@ static irf_status dispatch(char *const *words, const cli_command **command, irf_
     return run_command(*command, wants_help ? (char *[]){"--help", NULL} : words + 1, error);
 }
 
+/* The options that every command takes may also stand before it. */
+static void move_command_to_front(char **words)
+{
+    size_t place = 0;
+    while (words[place] && words[place][0] == '-') {
+        const cli_option *option = cli_common_option(words[place]);
+        if (!option || option->letter == 'h')
+            return;
+        place += option->value && !strchr(words[place], '=') && words[place + 1] ? 2 : 1;
+    }
+    char *command = words[place];
+    if (command) {
+        memmove(words + 1, words, place * sizeof *words);
+        words[0] = command;
+    }
+}
+
 int main(int count, char **words)
 {
     if (count < 2) {
@@ -99,6 +116,7 @@ int main(int count, char **words)
     (void)gsl_set_error_handler_off();
     cli_catch_signals();
 
+    move_command_to_front(words + 1);
     irf_error error = {0};
     const cli_command *command = NULL;
     irf_status status = dispatch(words + 1, &command, &error);

@@ -77,6 +77,15 @@ static void pixel_centre(int height, int pixel, double *x, double *y)
     *y = (2.0 * row + 1) / height - 1;
 }
 
+size_t irf_map_pixel_of(int height, double theta, double phi)
+{
+    double x, y;
+    irf_map_project(theta, phi, &x, &y);
+    const size_t row = (size_t)fmin((y + 1) / 2 * height, height - 1);
+    const size_t column = (size_t)fmin((x + 2) / 2 * height, 2 * height - 1);
+    return row * 2 * (size_t)height + column;
+}
+
 size_t irf_map_pixels(int height, double *theta, double *phi)
 {
     size_t count = 0;

@@ -22,6 +22,9 @@ void irf_figure_map_points(irf_figure *figure, const irf_points *points, const d
  * the ellipse to arrays with room for 2 height^2, and returns how many there are. */
 size_t irf_map_pixels(int height, double *theta, double *phi);
 
+/* The pixel, of all 2 height^2, in which a point falls. */
+size_t irf_map_pixel_of(int height, double theta, double phi);
+
 /* Adds rows `x y value` to the open block, for `with image`, from the values at those centres. */
 void irf_figure_map_image(irf_figure *figure, int height, const double *values);
 

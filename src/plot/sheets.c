@@ -2,15 +2,15 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "base/random.h"
 #include "plot/map.h"
 
 #include <complex.h>
 #include <irf/harmonics.h>
 #include <math.h>
 
-/* More dots than this hide one another, and make an SVG file too heavy to open. */
-enum { MOST_DOTS = 40000 };
+/* More dots than this hide one another, and make an SVG file too heavy to open. A map that is
+ * CELL_ROWS pixels high has about as many inside its ellipse. */
+enum { MOST_DOTS = 40000, CELL_ROWS = 160, CELL_COUNT = 2 * CELL_ROWS * CELL_ROWS };
 
 /* As `NAME_range`, and never empty, which gnuplot would refuse. */
 static void add_range(irf_figure *figure, const char *name, const double *values, size_t count)
@@ -31,7 +31,7 @@ static void add_range(irf_figure *figure, const char *name, const double *values
 static void add_signal_name(irf_figure *figure, const irf_name *names, size_t signal,
                             size_t signal_count, bool is_complex)
 {
-    char name[sizeof(irf_name)] = "value", label[sizeof(irf_name) + 16];
+    char name[sizeof(irf_name)] = "signal", label[sizeof(irf_name) + 16];
     if (names && names[signal].text[0])
         (void)snprintf(name, sizeof name, "%s", names[signal].text);
     else if (signal_count > 1)
@@ -49,33 +49,34 @@ static double shown_value(const irf_samples *samples, size_t signal, size_t p)
                                : samples->values[place];
 }
 
-/* Thins at random (Knuth's selection sampling), since a stride would beat against a grid. */
+/* Of too many samples, only the first in each cell is drawn, so sparse regions lose none. */
 static irf_status add_samples(irf_figure *figure, const irf_samples *samples, size_t signal,
                               irf_error *error)
 {
-    const size_t wanted = samples->count < MOST_DOTS ? samples->count : MOST_DOTS;
-    double *values = irf_allocate(wanted, sizeof *values);
+    bool is_taken[CELL_COUNT] = {false};
+    double *values = irf_allocate(CELL_COUNT, sizeof *values);
     if (!values)
         return irf_out_of_memory(error);
-    irf_random random;
-    irf_random_seed(&random, 0, 1);
+    size_t shown = 0;
     irf_figure_block(figure, "samples");
-    for (size_t p = 0, shown = 0; p < samples->count && shown < wanted; p++) {
-        if (irf_random_uniform(&random, 0, (double)(samples->count - p)) > (double)(wanted - shown))
+    for (size_t p = 0; p < samples->count; p++) {
+        const size_t cell = irf_map_pixel_of(CELL_ROWS, samples->theta[p], samples->phi[p]);
+        if (samples->count > MOST_DOTS && is_taken[cell])
             continue;
+        is_taken[cell] = true;
         values[shown] = shown_value(samples, signal, p);
         const irf_points point = {1, &samples->theta[p], &samples->phi[p], NULL};
         irf_figure_map_points(figure, &point, &values[shown++]);
     }
-    add_range(figure, "sample_range", values, wanted);
+    add_range(figure, "sample_range", values, shown);
     irf_release(values);
     char count[80];
-    if (wanted < samples->count)
-        (void)snprintf(count, sizeof count, "%zu of %zu samples", wanted, samples->count);
+    if (shown < samples->count)
+        (void)snprintf(count, sizeof count, "%zu of %zu samples", shown, samples->count);
     else
-        (void)snprintf(count, sizeof count, "%zu sample%s", wanted, wanted == 1 ? "" : "s");
+        (void)snprintf(count, sizeof count, "%zu sample%s", shown, shown == 1 ? "" : "s");
     irf_figure_text(figure, "sample_count", count);
-    irf_figure_number(figure, "dots", (double)wanted);
+    irf_figure_number(figure, "dots", (double)shown);
     return IRF_OK;
 }
 
@@ -128,9 +129,8 @@ static void add_logarithm(irf_figure *figure, decades *range, double step, doubl
 
 static void add_decades(irf_figure *figure, const char *name, decades range)
 {
-    const bool is_empty = isnan(range.low);
-    irf_figure_numbers(figure, name,
-                       (double[]){is_empty ? -1 : range.low, is_empty ? 0 : range.high}, 2);
+    const double high = isnan(range.high) ? 0 : range.high;
+    irf_figure_numbers(figure, name, (double[]){fmin(range.low, high - 1), high}, 2);
 }
 
 /* A degree's share of the signal's mean square: sum_m |a_lm|^2 / (4 pi). */
@@ -143,6 +143,9 @@ static void add_spectrum(irf_figure *figure, int bandlimit, const irf_complex *c
         for (int m = -l; m <= l; m++)
             norm = hypot(norm, cabs(coefficients[irf_index(l, m)]));
         add_logarithm(figure, &range, l, 2 * log10(norm) - log10(4 * M_PI));
+        /* A mean and dipole that were removed would stretch the axis down to rounding. */
+        if (l == 1 && bandlimit > 8)
+            range.low = NAN;
     }
     add_decades(figure, "spectrum_decades", range);
 }

@@ -66,6 +66,16 @@ static void the_map_and_spectrum_hold_the_signal(void **state)
     free(field.rows);
 }
 
+static void a_crowded_map_keeps_its_lonely_samples(void **state)
+{
+    (void)state;
+    FILE *file = begin_table("crowd.txt", "lon lat value");
+    for (int i = 0; i < 50000; i++)
+        (void)fputs(i == 777 ? "0 90 2\n" : i == 778 ? "180 0 3\n" : "100 -30 1\n", file);
+    end_table(file);
+    assert_mentions(run_expecting(0, "irf plot crowd.txt -o -").out, "3 of 50000 samples");
+}
+
 static void flat_and_extreme_signals_are_drawn(void **state)
 {
     (void)state;
@@ -104,7 +114,7 @@ static void names_and_labels_stay_text(void **state)
     }
     const program_run run = run_expecting(
         0, "irf fit \"$NAME\" --lmax 1 -o c.sh --plot \"$NAME.svg\"; cat \"$NAME.svg\"");
-    assert_mentions(run.out, "Fitted h_`touch${IFS}ran`");
+    assert_mentions(run.out, "Fit: h_`touch${IFS}ran`");
     assert_false(path_exists("ran"));
 }
 
@@ -116,6 +126,7 @@ int main(void)
         cmocka_unit_test(the_sheet_has_its_four_panels),
         cmocka_unit_test(plot_tells_what_a_file_holds),
         cmocka_unit_test(the_map_and_spectrum_hold_the_signal),
+        cmocka_unit_test(a_crowded_map_keeps_its_lonely_samples),
         cmocka_unit_test(flat_and_extreme_signals_are_drawn),
         cmocka_unit_test(names_and_labels_stay_text),
     };

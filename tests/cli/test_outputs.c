@@ -126,6 +126,18 @@ static void an_output_that_is_an_input(void **state)
     assert_mentions(run_expecting(1, FIT " -o b.txt --residuals ./b.txt").err, "same file");
 }
 
+static void a_format_that_cannot_hold_the_result_is_refused_before_the_fit(void **state)
+{
+    (void)state;
+    static const char *const outputs[] = {"-o out/a.gfc", "--residuals out/a.fits",
+                                          "--format freesurfer"};
+    for (size_t i = 0; i < sizeof outputs / sizeof *outputs; i++) {
+        const program_run run = run_expecting(1, FIT " %s", outputs[i]);
+        assert_null(strstr(run.err, "RMS residual"));
+        assert_nothing_changed();
+    }
+}
+
 static void a_kill_in_mid_write(void **state)
 {
     (void)state;
@@ -191,6 +203,7 @@ int main(void)
         IN_NEW_FOLDER(a_closed_pipe),
         IN_NEW_FOLDER(a_failing_or_missing_gnuplot),
         IN_NEW_FOLDER(an_output_that_is_an_input),
+        IN_NEW_FOLDER(a_format_that_cannot_hold_the_result_is_refused_before_the_fit),
         IN_NEW_FOLDER(a_kill_in_mid_write),
         IN_NEW_FOLDER(a_request_to_stop_while_outputs_are_open),
         IN_NEW_FOLDER(a_terminal_shows_progress_and_takes_ctrl_c),

@@ -35,7 +35,7 @@ static void mistakes_are_bad_usage(void **state)
     static const char *const cases[][2] = {
         {"fti in.txt", "did you mean 'fit'"},
         {"--verison", "did you mean --version"},
-        {"--quiet fit", "the command comes first"},
+        {"--lmax 3 fit", "the command comes first"},
         {"fit in.txt --lamx 3", "did you mean --lmax"},
         {"fit in.txt -lmax 3", "did you mean --lmax"},
         {"fit in.txt --lmax 3 --smoothing=1", "did you mean --smooth"},
@@ -81,6 +81,7 @@ static void options_come_in_any_order_and_form(void **state)
     run_expecting(0,
                   "cp in.txt ./-in.txt && irf fit --bandlimit=3 --threads 1 -o=out.sh -- -in.txt");
     assert_known_field("out.sh", 1, 1e-11);
+    assert_string_equal(run_expecting(0, "irf --threads 1 -q fit in.txt --lmax 2").err, "");
 }
 
 static void the_summary_goes_to_standard_error(void **state)
