@@ -61,7 +61,7 @@ static bool looks_like_fill(const extremes *found, int end)
     const double value = found->value[end], spread = found->inner[1] - found->inner[0];
     const double gap = fabs(value - found->inner[end]);
     if (is_customary_fill(value))
-        return spread < 0 || gap > 0.25 * spread;
+        return spread < 0 || gap > (found->count[end] >= 3 ? 0.05 : 0.25) * spread;
     return found->count[end] >= 3 && spread > 0 && gap > 10 * spread;
 }
 

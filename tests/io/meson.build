@@ -11,3 +11,6 @@ endforeach
 if get_option('fuzzers')
   subdir('fuzz')
 endif
+if get_option('interop')
+  subdir('interop')
+endif

@@ -87,10 +87,10 @@ irf_status irf_guess_table_positions(irf_table *table, const irf_column_request 
                                      irf_error *error)
 {
     irf_columns *columns = table->columns;
-    irf_column *numeric[3] = {0};
+    irf_column *numeric[4] = {0};
     size_t count = 0;
     for (size_t i = 0; i < columns->count; i++)
-        if (irf_holds_numbers(table, i) && count++ < 3)
+        if (irf_holds_numbers(table, i) && count++ < 4)
             numeric[count - 1] = &columns->items[i];
     if (count < 2)
         return ask_for_columns(table, request, "fewer than two columns of numbers", "", error);
@@ -116,6 +116,9 @@ irf_status irf_guess_table_positions(irf_table *table, const irf_column_request 
     if (request->wants_values && !request->field && count > used + 1)
         return ask_for_columns(table, request, "several columns that could be values or weights",
                                "", error);
+    /* A comment that names no position may be a title, so it has no say in this either. */
+    if (request->wants_values && !request->field && count > used && table->layout.header_is_comment)
+        numeric[used]->role = IRF_ROLE_VALUE;
     irf_add_note(request->notes, "%s: no header names the columns; by their ranges, read as %s%s%s",
                  columns->source, list, count > used && request->wants_values ? ",value" : "",
                  used == 3                                ? ""

@@ -88,10 +88,10 @@ irf_heading irf_parse_heading(const char *text)
     const char *bracket = name.text + strcspn(name.text, "([{/");
     char stem[sizeof name.text];
     irf_span rest = irf_span_of(name.text), word, last = {stem, stem}, joined = {stem, stem};
-    bool foreign = false, is_label = false;
+    bool foreign = false, some_label = false, all_labels = true;
     while (next_word(&rest, &word)) {
         foreign |= irf_is_one_of(word, foreign_units);
-        is_label |= word.start < bracket && irf_is_one_of(word, labels);
+        some_label |= word.start < bracket && irf_is_one_of(word, labels);
         if (irf_is_one_of(word, degree_words)) {
             unit = IRF_ANGLES_DEGREES;
         } else if (irf_is_one_of(word, radian_words)) {
@@ -99,7 +99,8 @@ irf_heading irf_parse_heading(const char *text)
         } else if (word.start < bracket && !irf_is_one_of(word, qualifiers)) {
             memcpy(stem + irf_span_size(joined), word.start, irf_span_size(word));
             joined.end += irf_span_size(word);
-            last = word;
+            all_labels &= irf_is_one_of(word, labels);
+ last = word;
         }
     }
     irf_heading heading = look_up(joined);
@@ -109,6 +110,7 @@ irf_heading irf_parse_heading(const char *text)
     if (foreign && heading.role <= IRF_ROLE_THETA)
         heading.role = IRF_ROLE_NONE;
     heading.unit = unit;
-    heading.is_label = heading.role == IRF_ROLE_NONE && (is_label || !text[0]);
+    heading.may_be_label = heading.role == IRF_ROLE_NONE && (some_label || !text[0]);
+heading.is_label = heading.may_be_label && all_labels;
     return heading;
 }

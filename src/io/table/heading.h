@@ -9,6 +9,7 @@ typedef struct irf_heading {
     int rank; /* of two angles of a kind, the lower rank is the position: lat, not elevation */
     irf_angle_unit unit;
     bool is_label; /* an index, a time or an error estimate: a signal only if the user says so */
+    bool may_be_label; /* as "point id" is, and "travel time" is not */
 } irf_heading;
 
 /* The rank of elevation and its like, which are angles only beside an azimuth. */

@@ -71,19 +71,21 @@ irf_status irf_name_table_positions(irf_table *table, const irf_column_request *
     return IRF_OK;
 }
 
-/* How readily a column that has no role yet becomes a signal. */
-typedef enum preference { NEVER, IF_ALONE, AS_LABEL, AS_NUMBERS, AS_VALUE, AS_COMPLEX } preference;
+/* How readily a column that has no role yet becomes a signal. Text is taken only so that the refusal
+ * can say where it is. */
+typedef enum preference { NEVER, LABEL, TEXT, DOUBTFUL, NUMBERS, VALUE, COMPLEX } preference;
 
 static preference preference_of(const irf_table *table, const irf_column *column)
 {
     const irf_heading heading = irf_parse_heading(column->name.text);
+    const bool is_label = heading.is_label && table->layout.header_line;
     if (column->role != IRF_ROLE_NONE)
         return NEVER;
     if (irf_is_signal(heading.role))
-        return heading.role == IRF_ROLE_VALUE ? AS_VALUE : AS_COMPLEX;
+        return heading.role == IRF_ROLE_VALUE ? VALUE : COMPLEX;
     if (!irf_holds_numbers(table, column->place))
-        return heading.is_label && table->layout.header_line ? NEVER : IF_ALONE;
-    return heading.is_label ? AS_LABEL : AS_NUMBERS;
+        return is_label ? NEVER : TEXT;
+    return is_label ? LABEL : heading.may_be_label && table->layout.header_line ? DOUBTFUL : NUMBERS;
 }
 
 static void append_name(char *list, size_t capacity, const irf_column *column)
@@ -99,27 +101,24 @@ static void append_name(char *list, size_t capacity, const irf_column *column)
 static void choose_signals(irf_table *table, const irf_column_request *request)
 {
     irf_columns *columns = table->columns;
-    preference best = request->needs_values ? IF_ALONE : AS_LABEL;
+    preference best = request->needs_values ? TEXT : NUMBERS;
     for (size_t i = 0; i < columns->count; i++)
         if (preference_of(table, &columns->items[i]) > best)
             best = preference_of(table, &columns->items[i]);
-    /* An index or a time is no measurement, whatever else is lacking. */
-    if (best == AS_LABEL && table->layout.header_line)
-        best = request->needs_values ? IF_ALONE : AS_NUMBERS;
     char taken[200] = "", left[200] = "";
     size_t count = 0;
     for (irf_column *column = columns->items; column < columns->items + columns->count; column++) {
         const preference liking = preference_of(table, column);
         if (liking == best) {
-            column->role =
-                best == AS_COMPLEX ? irf_parse_heading(column->name.text).role : IRF_ROLE_VALUE;
+            column->role = best == COMPLEX ? irf_parse_heading(column->name.text).role : IRF_ROLE_VALUE;
             append_name(taken, sizeof taken, column);
             count++;
-        } else if (liking >= AS_LABEL) {
+        } else if (liking != NEVER && liking != TEXT) {
             append_name(left, sizeof left, column);
         }
     }
-    if (count > 0 && best != IF_ALONE && (left[0] || (count > 1 && best < AS_VALUE)))
+    const bool is_evident = !left[0] && (best >= VALUE || (best == NUMBERS && count == 1));
+    if (count > 0 && best != TEXT && !is_evident)
         irf_add_note(request->notes, "%s: values taken from %s%s%s; --field or %s chooses others",
                      columns->source, taken, left[0] ? " and not from " : "", left, request->flag);
 }
@@ -133,7 +132,7 @@ irf_status irf_name_table_values(irf_table *table, const irf_column_request *req
         if (role >= IRF_ROLE_WEIGHT && columns->items[i].role == IRF_ROLE_NONE)
             columns->items[i].role = role;
     }
-    if (request->wants_values && !request->field)
+    if (request->wants_values && !request->field && !irf_find_column(columns, IRF_ROLE_VALUE, IRF_ROLE_VALUE))
         choose_signals(table, request);
     size_t counts[IRF_ROLE_COUNT] = {0};
     for (size_t i = 0; i < columns->count; i++)

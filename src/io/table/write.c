@@ -10,7 +10,7 @@ static bool is_plain_name(const char *name)
 {
     const irf_heading heading = irf_parse_heading(name);
     const bool is_axis = heading.role >= IRF_ROLE_X && heading.role <= IRF_ROLE_Z;
-    return (heading.role == IRF_ROLE_NONE || is_axis) && !heading.is_label &&
+    return (heading.role == IRF_ROLE_NONE || is_axis) && !heading.may_be_label &&
            !strpbrk(name, " ,;|\"#%:") &&
            irf_parse_number(irf_span_of(name)).kind == IRF_CELL_TEXT &&
            !irf_is_one_of(irf_span_of(name), IRF_PROSE_WORDS) && !strchr("([", name[0]);
