@@ -39,7 +39,9 @@ static void every_dialect_gives_the_same_samples(void **state)
         "#lon,lat,value\n" ROWS,
         "% Columns: LON LAT Height\n" ROWS,
         "# lon and lat are in degrees\n" ROWS,
-        "# latitude and longitude\n" ROWS, "# Mars, second year\n" ROWS, "id lon lat travel_time\n1 200.5 -40 1.5\n2 10 50.25 -2000\n3 90 0 3\n",
+        "# latitude and longitude\n" ROWS,
+        "# Mars, second year\n" ROWS,
+        "id lon lat travel_time\n1 200.5 -40 1.5\n2 10 50.25 -2000\n3 90 0 3\n",
         "# lon lat height\n# radians were converted\n" ROWS,
         "Longitude (deg) Latitude (deg) Height (m)\n" ROWS,
         "lon lat sea level\n" ROWS,
@@ -212,7 +214,7 @@ static void missing_samples_are_dropped_and_counted(void **state)
                                                .missing = (double[]){-999},
                                                .missing_count = 1});
     assert_true(samples->count == 8 && samples->signal_count == 0);
-assert_int_equal(table("lon lat value\nNaN NaN NaN\n" ROWS, NO_OPTIONS)->dropped_missing, 1);
+    assert_int_equal(table("lon lat value\nNaN NaN NaN\n" ROWS, NO_OPTIONS)->dropped_missing, 1);
 }
 
 /* Twenty values on a line through 0, of which a quarter are replaced by `fill`. */
@@ -238,7 +240,7 @@ static void fill_values_get_a_warning_and_data_does_not(void **state)
     assert_mentions(warning_for(0, "-999.9"), "--missing -999.9");
     assert_mentions(warning_for(1, "9.96921e36"), "--missing 9.96921e+36");
     assert_mentions(warning_for(10000, "99999"), "--missing 99999");
-assert_string_equal(warning_for(0, "1"), "");
+    assert_string_equal(warning_for(0, "1"), "");
     assert_string_equal(warning_for(10.5, "99"), "");
     assert_string_equal(warning_for(1, "30"), "");
 }
@@ -264,7 +266,7 @@ static void points_come_from_a_second_file(void **state)
                              "own positions");
     assert_true(table("value\n1\n\"\"\n3\n", options)->phi[1] == M_PI / 2);
     assert_int_equal(table("NaN\n2\n3\n", options)->dropped_missing, 1);
- assert_int_equal(table("x y z\n1 2 3\n4 5 6\n7 8 9\n", options)->signal_count, 3);
+    assert_int_equal(table("x y z\n1 2 3\n4 5 6\n7 8 9\n", options)->signal_count, 3);
     assert_mentions(refusal("1\n2\n", options), "has 2 samples, but points.txt has 3");
     put_text("points.txt", "10 20 0.5\n30 40 0.25\n");
     assert_mentions(refusal("1\n2\n", options), "--point-columns");

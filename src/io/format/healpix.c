@@ -91,11 +91,13 @@ static irf_status choose_signals(map *sky, const irf_column_request *request, ir
     for (size_t s = 0; s < sky->signal_count; s++)
         columns->items[s].name = irf_fits_column_name(&sky->fits, sky->first_signal + s);
     const size_t first = columns->count;
-    const irf_status status = irf_select_fields(columns, sky->signal_count, request->field ? request->field : "1", error);
+    const irf_status status =
+        irf_select_fields(columns, sky->signal_count, request->field ? request->field : "1", error);
     /* healpy counts fields from 0, so a number deserves its name too. */
     if (status == IRF_OK && sky->signal_count > 1 && columns->count == first + 1)
-        irf_add_note(request->notes, "%s: taking %s, field %zu of %zu; --field chooses others", columns->source,
-                     columns->items[first].name.text, columns->items[first].place + 1, sky->signal_count);
+        irf_add_note(request->notes, "%s: taking %s, field %zu of %zu; --field chooses others",
+                     columns->source, columns->items[first].name.text,
+                     columns->items[first].place + 1, sky->signal_count);
     return status;
 }
 

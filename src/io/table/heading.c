@@ -100,7 +100,7 @@ irf_heading irf_parse_heading(const char *text)
             memcpy(stem + irf_span_size(joined), word.start, irf_span_size(word));
             joined.end += irf_span_size(word);
             all_labels &= irf_is_one_of(word, labels);
- last = word;
+            last = word;
         }
     }
     irf_heading heading = look_up(joined);
@@ -111,6 +111,6 @@ irf_heading irf_parse_heading(const char *text)
         heading.role = IRF_ROLE_NONE;
     heading.unit = unit;
     heading.may_be_label = heading.role == IRF_ROLE_NONE && (some_label || !text[0]);
-heading.is_label = heading.may_be_label && all_labels;
+    heading.is_label = heading.may_be_label && all_labels;
     return heading;
 }

@@ -9,7 +9,7 @@ enum { SURVEYED_ROWS = 1000, SURVEYED_BYTES = IRF_MAX_LINE_BYTES, TRACKED_COLUMN
 
 typedef struct row_shape {
     size_t width, numeric_width, numbers;
- bool has_nan;
+    bool has_nan;
     uint64_t text; /* a bit for each of the first columns that holds text */
 } row_shape;
 
@@ -30,7 +30,7 @@ static row_shape shape_of(irf_span line, char delimiter)
     for (irf_cells cells = irf_split(line, delimiter); irf_next_cell(&cells); shape.width++) {
         const irf_cell_kind kind = irf_parse_number(cells.text).kind;
         shape.has_nan |= kind == IRF_CELL_MISSING && cells.text.start < cells.text.end;
- if (kind == IRF_CELL_NUMBER) {
+        if (kind == IRF_CELL_NUMBER) {
             shape.numbers++;
             shape.numeric_width = shape.width + 1;
         } else if (kind == IRF_CELL_TEXT && shape.width < TRACKED_COLUMNS) {
@@ -147,16 +147,19 @@ static void consider_header(irf_table_layout *layout, const irf_lines *lines)
     const bool fits = header.count >= layout->numeric_width && header.count <= layout->width;
     const bool has_numbers = shape_of(text, layout->delimiter).numbers > 0;
     const int rank = header_rank(header, is_comment);
-    const int standing = layout->header_line ? header_rank(layout->header, layout->header_is_comment) : -1;
+    const int standing =
+        layout->header_line ? header_rank(layout->header, layout->header_is_comment) : -1;
     /* A header that does not fit its rows is kept only if it surely is one, to be refused later. */
-    const bool wins = fits ? rank >= standing && (names_position(header) || !(has_numbers || header.is_prose))
-                           : rank > standing && names_position(header) && !is_comment;
+    const bool wins =
+        fits ? rank >= standing && (names_position(header) || !(has_numbers || header.is_prose))
+             : rank > standing && names_position(header) && !is_comment;
     if (wins) {
         layout->header = header;
         layout->header_line = lines->number;
         layout->header_is_comment = is_comment;
         layout->units_line = 0;
-    } else if (names_position(layout->header) && !has_numbers && lines->number == layout->header_line + 1) {
+    } else if (names_position(layout->header) && !has_numbers &&
+               lines->number == layout->header_line + 1) {
         layout->units_line = lines->number;
     }
 }
@@ -174,13 +177,14 @@ static void find_first_row(const table_survey *survey, irf_table_layout *layout)
         const uint64_t stray_text = shape.text & ~survey->text;
         const bool after_header = layout->header_line && !layout->header_is_comment;
         const bool has_data = shape.numbers > 0 || (shape.has_nan && !stray_text);
- if (!has_data || stray_text)
+        if (!has_data || stray_text)
             consider_header(layout, lines);
         if (layout->header_line == lines->number && !is_comment) {
             layout->first_line = layout->doubtful_line = 0;
             continue;
         }
-        if (!has_data) continue;
+        if (!has_data)
+            continue;
         const size_t strays = (size_t)__builtin_popcountll(stray_text);
         const bool is_damaged = shape.width == layout->width && shape.numbers > strays;
         const bool is_title =

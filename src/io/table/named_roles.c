@@ -71,8 +71,8 @@ irf_status irf_name_table_positions(irf_table *table, const irf_column_request *
     return IRF_OK;
 }
 
-/* How readily a column that has no role yet becomes a signal. Text is taken only so that the refusal
- * can say where it is. */
+/* How readily a column that has no role yet becomes a signal. Text is taken only so that the
+ * refusal can say where it is. */
 typedef enum preference { NEVER, LABEL, TEXT, DOUBTFUL, NUMBERS, VALUE, COMPLEX } preference;
 
 static preference preference_of(const irf_table *table, const irf_column *column)
@@ -85,7 +85,9 @@ static preference preference_of(const irf_table *table, const irf_column *column
         return heading.role == IRF_ROLE_VALUE ? VALUE : COMPLEX;
     if (!irf_holds_numbers(table, column->place))
         return is_label ? NEVER : TEXT;
-    return is_label ? LABEL : heading.may_be_label && table->layout.header_line ? DOUBTFUL : NUMBERS;
+    return is_label                                            ? LABEL
+           : heading.may_be_label && table->layout.header_line ? DOUBTFUL
+                                                               : NUMBERS;
 }
 
 static void append_name(char *list, size_t capacity, const irf_column *column)
@@ -110,7 +112,8 @@ static void choose_signals(irf_table *table, const irf_column_request *request)
     for (irf_column *column = columns->items; column < columns->items + columns->count; column++) {
         const preference liking = preference_of(table, column);
         if (liking == best) {
-            column->role = best == COMPLEX ? irf_parse_heading(column->name.text).role : IRF_ROLE_VALUE;
+            column->role =
+                best == COMPLEX ? irf_parse_heading(column->name.text).role : IRF_ROLE_VALUE;
             append_name(taken, sizeof taken, column);
             count++;
         } else if (liking != NEVER && liking != TEXT) {
@@ -132,7 +135,8 @@ irf_status irf_name_table_values(irf_table *table, const irf_column_request *req
         if (role >= IRF_ROLE_WEIGHT && columns->items[i].role == IRF_ROLE_NONE)
             columns->items[i].role = role;
     }
-    if (request->wants_values && !request->field && !irf_find_column(columns, IRF_ROLE_VALUE, IRF_ROLE_VALUE))
+    if (request->wants_values && !request->field &&
+        !irf_find_column(columns, IRF_ROLE_VALUE, IRF_ROLE_VALUE))
         choose_signals(table, request);
     size_t counts[IRF_ROLE_COUNT] = {0};
     for (size_t i = 0; i < columns->count; i++)

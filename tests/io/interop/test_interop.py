@@ -98,19 +98,19 @@ class Interop(unittest.TestCase):
 
     def test_we_read_healpys_maps(self) -> None:
         masked = np.where(self.random.random(PIXELS) < 0.3, healpy.UNSEEN, self.maps)
-        for nest, partial, dtype in itertools.product([False, True], [False, True], ["f4", "f8"]):
-            with self.subTest(nest=nest, partial=partial, dtype=dtype):
+        for nest, partial, single in itertools.product([False, True], repeat=3):
+            with self.subTest(nest=nest, partial=partial, single=single):
+                dtype, tolerance = (np.float32, 1e-6) if single else (np.float64, 1e-10)
                 maps = healpy.reorder(masked, r2n=True) if nest else masked
                 healpy.write_map(
                     "map.fits", maps, nest=nest, partial=partial, dtype=dtype, overwrite=True
                 )
                 irf(f"fit map.fits --field 2 --lmax {LMAX} -o alm.fits")
-                tolerance = 1e-6 if dtype == "f4" else 1e-10
                 assert_same(healpy.read_alm("alm.fits"), self.alm[1], tolerance)
 
     def test_healpy_reads_our_maps(self) -> None:
         healpy.write_alm("alm.fits", self.alm[0])
-        # From nside 16 up, healpy writes vector columns.
+        # At nside 32 healpy writes vector columns.
         for nside, nest in itertools.product([1, 32], [False, True]):
             with self.subTest(nside=nside, nest=nest):
                 healpy.write_map("grid.fits", np.zeros(12 * nside**2), nest=nest, overwrite=True)
