@@ -94,7 +94,8 @@ static irf_status run_passes(irf_run *run, workspace *work, const irf_problem *p
     run->observed_rate = irf_observed_rate(run->eps_max, run->passes);
     if (!options->with_radius)
         return IRF_OK;
-    const irf_radius_options radius_options = {.progress = options->progress,
+    const irf_radius_options radius_options = {.method = options->radius_method,
+                                               .progress = options->progress,
                                                .progress_context = options->progress_context};
     return irf_spectral_radius(work->passes, problem->bandlimit, &radius_options, &run->radius,
                                error);

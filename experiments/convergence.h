@@ -23,6 +23,7 @@ typedef struct irf_run_options {
     int max_passes;   /* default IRF_RUN_MAX_PASSES */
     double tolerance; /* on eps_max; default IRF_RUN_TOLERANCE */
     bool with_radius;
+    irf_radius_method radius_method;
     bool skip_residual; /* on the ring engine each norm costs a synthesis */
     int threads;
     irf_progress_callback progress; /* the plan's, and called before each pass */

@@ -46,7 +46,9 @@ irf_status irf_problem_from_sampler(irf_problem *problem, const char *sampler, s
     options.seed = seed;
     options.bandlimit = bandlimit;
     size_t count = 0;
-    irf_status status = irf_sampler_nearest_count(sampler, wanted, &options, &count, error);
+    irf_status status = irf_check_size(bandlimit, wanted, 2, NULL, error);
+    if (status == IRF_OK)
+        status = irf_sampler_nearest_count(sampler, wanted, &options, &count, error);
     if (status == IRF_OK)
         status = begin(problem, count, bandlimit, seed, error);
     if (status == IRF_OK)

@@ -13,7 +13,6 @@ typedef enum quantity {
     PREDICTED_PASSES,
     PREDICTED_RATE,
     OBSERVED_RATE,
-    MEAN_RATE,
     FINAL_ERROR,
     SECONDS,
     QUANTITY_COUNT
@@ -23,9 +22,10 @@ typedef struct contest {
     const irf_comparison_request *request;
     irf_hdf5 *file;
     irf_comparison *comparison;
-    double *outcomes;                     /* by contender, quantity and trial */
-    irf_problem previous;                 /* the last trial's */
-    irf_radius radii[IRF_MAX_CONTENDERS]; /* on its points */
+    double *outcomes;                              /* by contender, quantity and trial */
+    irf_problem previous;                          /* the last trial's */
+    irf_partition *partitions[IRF_MAX_CONTENDERS]; /* for its points */
+    irf_radius radii[IRF_MAX_CONTENDERS];          /* on its points */
 } contest;
 
 static double *outcomes_of(const contest *state, size_t contender, quantity which)
@@ -68,7 +68,8 @@ static irf_status check_determined(const irf_problem *problem, const irf_run_opt
 static bool same_points(const irf_points *first, const irf_points *second)
 {
     const size_t bytes = first->count * sizeof(double);
-    return first->count == second->count && memcmp(first->theta, second->theta, bytes) == 0 &&
+    return second->theta && first->count == second->count &&
+           memcmp(first->theta, second->theta, bytes) == 0 &&
            memcmp(first->phi, second->phi, bytes) == 0;
 }
 
@@ -79,39 +80,57 @@ static void keep_run(contest *state, size_t index, int trial, const char *group,
     if (run->largest_block > contender->largest_block)
         contender->largest_block = run->largest_block;
     contender->capped += run->capped;
+    contender->unsettled += !run->radius.settled;
+    contender->straight += !isnan(run->observed_rate);
 
     const double predicted = irf_predicted_passes(&run->radius, state->request->run.tolerance);
     outcomes_of(state, index, PASSES)[trial] = irf_run_passes_needed(run);
     outcomes_of(state, index, PREDICTED_PASSES)[trial] = predicted;
     outcomes_of(state, index, PREDICTED_RATE)[trial] = run->radius.value;
-    outcomes_of(state, index, OBSERVED_RATE)[trial] = run->observed_rate;
-    outcomes_of(state, index, MEAN_RATE)[trial] = irf_mean_rate(run->eps_max, run->passes);
+    outcomes_of(state, index, OBSERVED_RATE)[trial] =
+        isnan(run->observed_rate) ? irf_mean_rate(run->eps_max, run->passes) : run->observed_rate;
     outcomes_of(state, index, FINAL_ERROR)[trial] = run->eps_max[run->passes - 1];
     outcomes_of(state, index, SECONDS)[trial] = run->seconds;
 
     irf_record_run(state->file, group, contender->partition, run);
     const irf_path path = irf_run_path(group, contender->partition, "");
     irf_hdf5_set_real(state->file, path.text, "predicted_passes", predicted);
+    irf_hdf5_set_integer(state->file, path.text, "radius_settled", run->radius.settled);
     irf_hdf5_set_real(state->file, path.text, "seconds", run->seconds);
 }
 
+/* All at once, so that one which cannot be made is refused before any long run. */
+static irf_status make_partitions(contest *state, const irf_problem *problem, irf_error *error)
+{
+    irf_status status = IRF_OK;
+    for (size_t i = 0; i < state->request->partition_count && status == IRF_OK; i++) {
+        irf_partition_destroy(state->partitions[i]);
+        status = irf_partition_create(&state->partitions[i],
+                                      irf_partition_builtin_name(state->request->partitions[i]),
+                                      problem->bandlimit, &problem->points, error);
+    }
+    return status;
+}
+
+/* The radius depends on the points alone. Finding all the eigenvalues costs more than the run, so
+ * many trials make do with the largest. */
 static irf_status run_contenders(contest *state, int trial, const irf_problem *problem,
-                                 irf_error *error)
+                                 bool new_points, irf_error *error)
 {
     const irf_comparison_request *request = state->request;
     const irf_path group = irf_trial_name(trial);
     irf_record_problem(state->file, group.text, problem,
                        request->sampler ? request->sampler : "points");
-    /* The radius depends on the points alone, and costs more than the run. */
     irf_run_options options = request->run;
-    options.with_radius = trial == 0 || !same_points(&problem->points, &state->previous.points);
+    options.with_radius = new_points;
+    options.radius_method = trial > 0 ? IRF_RADIUS_ARNOLDI : IRF_RADIUS_AUTO;
     for (size_t i = 0; i < request->partition_count; i++) {
-        const char *name = irf_partition_builtin_name(request->partitions[i]);
         irf_run run;
-        const irf_status status = irf_run_convergence(&run, problem, name, &options, error);
+        const irf_status status =
+            irf_run_partition(&run, problem, state->partitions[i], &options, error);
         if (status != IRF_OK)
             return status;
-        if (options.with_radius)
+        if (new_points)
             state->radii[i] = run.radius;
         run.radius = state->radii[i];
         keep_run(state, i, trial, group.text, &run);
@@ -146,10 +165,14 @@ static irf_status run_trial(contest *state, int trial, irf_error *error)
 {
     irf_problem problem;
     irf_status status = draw_problem(state->request, trial, &problem, error);
+    const bool new_points =
+        status == IRF_OK && !same_points(&problem.points, &state->previous.points);
+    if (new_points)
+        status = make_partitions(state, &problem, error);
     if (status == IRF_OK && trial == 0)
         status = check_determined(&problem, &state->request->run, error);
     if (status == IRF_OK)
-        status = run_contenders(state, trial, &problem, error);
+        status = run_contenders(state, trial, &problem, new_points, error);
     if (status == IRF_OK)
         award_win(state, trial);
     state->comparison->samples = problem.points.count;
@@ -171,7 +194,6 @@ static void summarise(contest *state)
         contender->predicted_passes = spread_of(state, i, PREDICTED_PASSES).median;
         contender->predicted_rate = spread_of(state, i, PREDICTED_RATE).median;
         contender->observed_rate = spread_of(state, i, OBSERVED_RATE).median;
-        contender->mean_rate = spread_of(state, i, MEAN_RATE).median;
         contender->final_error = spread_of(state, i, FINAL_ERROR).median;
         contender->seconds = spread_of(state, i, SECONDS).median;
     }
@@ -204,6 +226,8 @@ irf_status irf_compare(const irf_comparison_request *request, irf_hdf5 *file,
                           irf_partition_builtin_name(irf_recommend(comparison)->partition));
         status = irf_hdf5_status(file, error);
     }
+    for (size_t i = 0; i < comparison->count; i++)
+        irf_partition_destroy(state.partitions[i]);
     irf_problem_release(&state.previous);
     irf_release(state.outcomes);
     return status;

@@ -26,9 +26,11 @@ typedef struct irf_contender {
     size_t partition;
     size_t block_count, largest_block;
     irf_spread passes; /* to the tolerance; infinite where it was not reached */
-    double predicted_passes, predicted_rate, observed_rate, mean_rate, final_error, seconds;
-    double wins; /* trials in which it took the fewest passes, ties shared; 0 for a single block */
-    int capped;  /* trials that reached max_passes while the error was still falling */
+    double predicted_passes, predicted_rate, observed_rate, final_error, seconds;
+    double wins;  /* trials in which it took the fewest passes, ties shared; 0 for a single block */
+    int capped;   /* trials that reached max_passes while the error was still falling */
+    int straight; /* trials with a straight stretch; the others give their mean rate */
+    int unsettled; /* trials whose spectral radius is only the last of unfinished estimates */
 } irf_contender;
 
 typedef struct irf_comparison {

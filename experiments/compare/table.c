@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+static const double NOTICEABLE_SECONDS = 0.1;
+
 typedef struct cell {
     char text[48];
 } cell;
@@ -22,11 +24,12 @@ static cell passes_cell(double passes)
     return number_cell(passes, 7);
 }
 
-static cell rate_cell(const irf_contender *contender)
+/* A rate near 1 needs more digits to show its distance from 1. */
+static cell rate_cell(double rate, bool is_rough)
 {
-    cell result = number_cell(contender->observed_rate, 4);
-    if (isnan(contender->observed_rate) && isfinite(contender->mean_rate))
-        (void)snprintf(result.text, sizeof result.text, "~%.3g", contender->mean_rate);
+    cell result = number_cell(rate, rate > 0.999 ? 9 : 4);
+    if (is_rough && isfinite(rate))
+        (void)snprintf(result.text, sizeof result.text, "~%.*g", rate > 0.999 ? 9 : 3, rate);
     return result;
 }
 
@@ -64,16 +67,22 @@ static void print_row(FILE *stream, const irf_contender *contender, int trials)
                       range_cell(passes->lower_quartile, passes->upper_quartile).text,
                       range_cell(passes->minimum, passes->maximum).text,
                       100 * contender->wins / trials);
-    (void)fprintf(
-        stream, " %16s %13s %14s %11.1e %9.4f\n", passes_cell(contender->predicted_passes).text,
-        rate_cell(contender).text,
-        number_cell(contender->predicted_rate, 4).text, contender->final_error, contender->seconds);
+    (void)fprintf(stream, " %16s %13s %14s %11.1e %9.4f\n",
+                  passes_cell(contender->predicted_passes).text,
+                  rate_cell(contender->observed_rate, 2 * contender->straight <= trials).text,
+                  rate_cell(contender->predicted_rate, 2 * contender->unsettled > trials).text,
+                  contender->final_error, contender->seconds);
 }
 
 static void print_shortfall(FILE *stream, const irf_comparison_request *request,
                             const irf_contender *contender)
 {
     const char *name = irf_partition_builtin_name(contender->partition);
+    if (2 * contender->unsettled > request->trials)
+        (void)fprintf(stream,
+                      "%s: the estimate of its rate did not settle; it may need many more passes "
+                      "than predicted.\n",
+                      name);
     if (contender->capped > 0) {
         (void)fprintf(stream, "%s did not reach the tolerance in %d passes", name,
                       request->run.max_passes);
@@ -97,6 +106,23 @@ static const irf_contender *runner_up(const irf_comparison *comparison, const ir
             next = other;
     }
     return next;
+}
+
+/* A pass costs more for some partitions, so the fewest passes need not be the least time. */
+static void print_quickest(FILE *stream, const irf_comparison *comparison)
+{
+    const irf_contender *best = irf_recommend(comparison), *quickest = best;
+    for (size_t i = 0; i < comparison->count; i++) {
+        const irf_contender *other = &comparison->contenders[i];
+        if (other->block_count > 1 && isfinite(other->passes.median) &&
+            other->seconds < quickest->seconds)
+            quickest = other;
+    }
+    if (best->seconds > NOTICEABLE_SECONDS && best->seconds > 2 * quickest->seconds)
+        (void)fprintf(stream, "%s took the least time: it was %.1f times as fast as %s.\n",
+                      irf_partition_builtin_name(quickest->partition),
+                      best->seconds / quickest->seconds,
+                      irf_partition_builtin_name(best->partition));
 }
 
 static void print_recommendation(FILE *stream, const irf_comparison *comparison, int trials)
@@ -133,5 +159,6 @@ void irf_print_comparison(FILE *stream, const irf_comparison_request *request,
     (void)fputc('\n', stream);
     for (size_t i = 0; i < comparison->count; i++)
         print_shortfall(stream, request, &comparison->contenders[i]);
+    print_quickest(stream, comparison);
     print_recommendation(stream, comparison, request->trials);
 }

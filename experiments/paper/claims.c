@@ -9,8 +9,8 @@
 static const irf_claim CLAIMS[] = {
     {"double_precision", "The error converges to double precision everywhere",
      "curves fall below 1e-14", irf_tally_precision, irf_explain_precision},
-    {"choice_4_fastest", "Choice 4 is fastest", "cases have it first",
-     irf_tally_choice_4, irf_explain_choice_4},
+    {"choice_4_fastest", "Choice 4 is fastest", "cases have it first", irf_tally_choice_4,
+     irf_explain_choice_4},
     {"alternatives_faster", "Other partitions converge faster than choice 1",
      "cases have a faster choice", irf_tally_alternatives, irf_explain_alternatives},
     {"closed_form", "The closed form gives the residual", "curves match it to 1e-12",

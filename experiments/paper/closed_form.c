@@ -101,6 +101,16 @@ static void form_product(projectors *work)
                       work->product + first * samples, work->scratch + first * work->unknowns);
 }
 
+/* In two fixed halves, so that the bits do not depend on the number of threads. */
+static void apply_product(const projectors *work, const irf_complex *before, irf_complex *after)
+{
+    const int m = (int)work->samples, bounds[] = {0, m / 2, m};
+#pragma omp parallel for
+    for (int half = 0; half < 2; half++)
+        cblas_zgemv(CblasColMajor, CblasNoTrans, bounds[half + 1] - bounds[half], m, &ONE,
+                    work->product + bounds[half], m, before, 1, &ZERO, after + bounds[half], 1);
+}
+
 static double relative_gap(const projectors *work, const irf_complex *first,
                            const irf_complex *second)
 {
@@ -114,7 +124,6 @@ static irf_status follow_passes(projectors *work, irf_passes *running, int passe
                                 double *reversed_gap, irf_error *error)
 {
     const size_t samples = work->samples, bytes = samples * sizeof(irf_complex);
-    const int m = (int)samples;
     irf_complex *residual = irf_allocate(4 * samples, sizeof(irf_complex));
     if (!residual)
         return irf_out_of_memory(error);
@@ -129,8 +138,7 @@ static irf_status follow_passes(projectors *work, irf_passes *running, int passe
         irf_passes_step(running);
         status = irf_passes_residual(running, residual, NULL, error);
         memcpy(before, after, bytes);
-        cblas_zgemv(CblasColMajor, CblasNoTrans, m, m, &ONE, work->product, m, before, 1, &ZERO,
-                    after, 1);
+        apply_product(work, before, after);
         gaps[i] = relative_gap(work, residual, after);
         if (i == 0)
             *reversed_gap = relative_gap(work, residual, reversed);

@@ -1,17 +1,18 @@
 # Time and peak memory against the band-limit and against the number of samples.
 # Each data block's columns: L or M, seconds, megabytes.
-set multiplot layout 2,2 title "Fitting random points to a coefficient error of 10^{-8}, on 2 threads"
+set multiplot layout 2,2 margins 0.11, 0.98, 0.14, 0.89 spacing 0.125, 0.15 \
+    title "Fitting random points to a coefficient error of 10^{-8}, on 2 threads"
 set logscale xy
 set grid xtics ytics linetype 1 linecolor rgb "#e4e4e4"
 set border 3
 set tics nomirror out
 unset mxtics
-set key top left reverse Left
+set xtics ()
+set for [power = 1:12] xtics add (2**power)
 set style data linespoints
 set style line 1 linecolor rgb "#0072b2" linewidth 2 pointtype 7 pointsize 0.9
 set style line 2 linecolor rgb "#d55e00" linewidth 2 pointtype 5 pointsize 0.9
 set style line 3 linecolor rgb "#009e73" linewidth 2 pointtype 9 pointsize 1.2
-set lmargin 10
 set autoscale xfix
 set offsets graph 0.04, graph 0.04, 0, 0
 
@@ -20,11 +21,12 @@ do for [quantity = 2:3] {
 
     set title "M = 4 L^2"
     set xlabel "Band-limit L"
-    set xtics 2 logscale
+    if (quantity == 2) { set key at screen 0.53, 0.03 center center maxrows 1 reverse Left }
     plot $irf_L using 1:quantity linestyle 1 title "irf", \
          $ducc0_L using 1:quantity linestyle 2 title "ducc0", \
          $SHExpandLSQ_L using 1:quantity with points linestyle 3 title "SHExpandLSQ"
 
+    unset key
     set title sprintf("L = %d", fixed_bandlimit)
     set xlabel "Samples M / L^2"
     plot $irf_M using ($1 / fixed_bandlimit**2):quantity linestyle 1 title "irf", \

@@ -18,6 +18,7 @@ from bench import Bench
 from rows import ROWS, Row
 
 SOURCE = Path(__file__).resolve().parents[2]
+QUICK_HEADING = "# Quick mode: each case ran far below its stated size\n\n"
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -77,7 +78,8 @@ def main() -> int:
             measure(chosen, arguments, folder)
         if not arguments.irf_only:
             known = records.load_all(folder)
-            table.publish(known, output / "docs/performance.md")
+            heading = QUICK_HEADING if arguments.quick else ""
+            table.publish(known, output / "docs/performance.md", heading)
             figure.draw(known, output / "plots")
             print(f"Wrote {folder}, and the table in {output}/docs/performance.md")
     except (OSError, records.BenchmarkError, subprocess.CalledProcessError) as error:

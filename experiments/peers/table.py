@@ -66,8 +66,9 @@ def render(known: dict[str, Record]) -> str:
     return "\n".join([*lines, "", *_setting(list(known.values()))])
 
 
-def publish(known: dict[str, Record], page: Path) -> None:
-    text = page.read_text(encoding="utf-8") if page.exists() else f"{BEGIN}\n{END}\n"
+def publish(known: dict[str, Record], page: Path, new_heading: str = "") -> None:
+    """`new_heading` starts the page if there is none yet."""
+    text = page.read_text(encoding="utf-8") if page.exists() else f"{new_heading}{BEGIN}\n{END}\n"
     before, begin, rest = text.partition(BEGIN)
     _, end, after = rest.partition(END)
     if not begin or not end:

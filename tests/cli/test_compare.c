@@ -147,6 +147,15 @@ static void undetermined_points_are_refused(void **state)
     }
 }
 
+/* Barely enough random points put the rate too near 1 for the estimate to find. */
+static void a_prediction_that_did_not_settle_is_marked(void **state)
+{
+    (void)state;
+    const char *command = "irf compare --sampler random --bandlimit 17 --partitions 4 --passes 2";
+    assert_mentions(run_expecting(0, "%s --samples 320", command).out, "did not settle");
+    assert_null(strstr(run_expecting(0, "%s --samples 2000", command).out, "did not settle"));
+}
+
 static void mistakes_are_bad_usage(void **state)
 {
     (void)state;
@@ -211,6 +220,7 @@ int main(void)
         IN_SCRATCH(passes_is_exact_and_a_cap_is_reported),
         IN_SCRATCH(every_partition_runs_down_to_one_coefficient),
         IN_SCRATCH(undetermined_points_are_refused),
+        IN_SCRATCH(a_prediction_that_did_not_settle_is_marked),
         IN_SCRATCH(mistakes_are_bad_usage),
         IN_SCRATCH(the_points_are_never_replaced),
         IN_SCRATCH(without_gnuplot_the_table_and_the_file_still_come),

@@ -185,7 +185,8 @@ static void figures_come_in_three_formats_and_can_be_drawn_again(void **state)
                       "gnuplot -d $name.gp && cmp first.svg $name.svg",
                       names[i]);
     run_expecting(0, "grep -q 'HEALPix, M = 972' plots/convergence.svg");
-    run_expecting(0, "irf plot results/paper.h5 -o again.svg && cmp again.svg plots/convergence.svg");
+    run_expecting(0,
+                  "irf plot results/paper.h5 -o again.svg && cmp again.svg plots/convergence.svg");
 }
 
 static void the_same_seed_gives_the_same_bytes_even_without_gnuplot(void **state)
@@ -197,7 +198,8 @@ static void the_same_seed_gives_the_same_bytes_even_without_gnuplot(void **state
     assert_mentions(run.err, "install");
     run_expecting(0, "cmp results/paper.h5 bare/results/paper.h5");
     run_expecting(0, "cmp results/claims.md bare/results/claims.md");
-    assert_true(path_exists("bare/plots/point_sets.gp") && path_exists("bare/plots/point_sets.dat"));
+    assert_true(path_exists("bare/plots/point_sets.gp") &&
+                path_exists("bare/plots/point_sets.dat"));
     assert_false(path_exists("bare/plots/convergence.svg"));
 }
 
