@@ -47,9 +47,9 @@ typedef enum irf_sample_content {
 /* Zero is every field's default. Messages name the flags given here. */
 typedef struct irf_sample_options {
     irf_sample_content content;
+    irf_angle_unit angles;     /* --angles */
     const char *format;        /* a name in the table of formats; default: by content */
     const char *columns;       /* --columns */
-    irf_angle_unit angles;     /* --angles */
     const char *points_path;   /* --points: positions from this second file, row for row */
     const char *point_columns; /* --point-columns: its --columns. A --columns that names positions
                                   and no value is taken as this. */

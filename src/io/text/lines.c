@@ -68,13 +68,13 @@ static void append_character(irf_lines *lines, const unsigned char *unit)
 /* Discards what comes before `*start`, unless it is held. */
 static bool make_room(irf_lines *lines, size_t *start)
 {
-    if (!lines->hold && *start > 0) {
+    if (lines->buffer && !lines->hold && *start > 0) {
         memmove(lines->buffer, lines->buffer + *start, lines->size - *start);
         lines->size -= *start;
         lines->next -= *start;
         *start = 0;
     }
-    if (lines->capacity > lines->size + DECODED_CHUNK)
+    if (lines->buffer && lines->capacity > lines->size + DECODED_CHUNK)
         return true;
     const size_t capacity = 2 * (lines->size + DECODED_CHUNK);
     char *buffer = irf_reallocate(lines->buffer, lines->size, capacity, 1);

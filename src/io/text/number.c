@@ -53,7 +53,8 @@ static int take_digits(irf_span *text, decimal *number)
             number->digits[count++] = *next;
         } else {
             number->exponent++;
-            number->digits[MAX_DIGITS - 1] |= (char)(*next != '0'); /* enough to break a tie */
+            if (*next != '0' && number->digits[MAX_DIGITS - 1] == '0')
+                number->digits[MAX_DIGITS - 1] = '1'; /* enough to break a tie */
         }
     }
     number->count = count;
