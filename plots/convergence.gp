@@ -66,7 +66,7 @@ do for [panel = 1:|panel_title|] {
     set xrange [0:last_pass[panel] * 1.04]
     set xtics tick_step(last_pass[panel])
     if (panel == 1) {
-        set key at screen 0.52, 0.03 center center vertical maxrows 1 width -3
+        set key at screen 0.52, 0.03 center center vertical maxrows 1 width -2
     } else {
         unset key
     }
