@@ -9,7 +9,8 @@
 #include <math.h>
 
 /* An iteration of conjugate gradients counts as two passes. In a capped run, `passes` and `seconds`
- * are those spent until then, and `eps_max` is NaN if it was time that ran out. */
+ * are those spent until then, and `eps_max` is NaN if it was time that ran out. The same run at a
+ * larger L is not started: it is marked as capped, with NaN for all three. */
 IRF_ROW_TYPE(run_row, sampler, bandlimit, samples, partition, accelerated, passes, seconds, eps_max,
              capped);
 
@@ -18,12 +19,12 @@ enum { RUNS, LARGEST_FOR_DEGREES = 128, QUICK_MAX_PASSES = 40 };
 
 static const int BANDLIMITS[] = {15, 32, 64, 128, 256, 512}, QUICK_BANDLIMITS[] = {4, 8, 12};
 static const irf_study_sampler SAMPLERS[] = {IRF_ON_EQUIANGULAR, IRF_ON_HEALPIX, IRF_ON_RANDOM};
-static const double RATIO = 4, TARGET = 1e-8, SECONDS_CAP = 8;
+static const double RATIO = 4, TARGET = 1e-8, SECONDS_CAP = 7;
 
 /* Ends a run at the cap, through the library's callback. */
 typedef struct stopwatch {
     irf_notebook *notebook;
-    double start;
+    double start, first_pass; /* the cap counts from the latter */
     int iterations;
     bool expired;
 } stopwatch;
@@ -36,7 +37,9 @@ static int check_time(const irf_progress *progress, void *context)
     if (progress->stage != IRF_STAGE_SOLVE)
         return 0;
     watch->iterations = progress->iteration;
-    watch->expired = irf_seconds() - watch->start > SECONDS_CAP;
+    if (watch->first_pass < watch->start)
+        watch->first_pass = irf_seconds();
+    watch->expired = irf_seconds() - watch->first_pass > SECONDS_CAP;
     return watch->expired;
 }
 
@@ -120,6 +123,16 @@ static irf_status run_accelerated(stopwatch *watch, const irf_problem *problem,
     return status;
 }
 
+static bool was_capped(const irf_study_table *table, const run_row *run)
+{
+    const run_row *rows = table->rows;
+    for (size_t i = 0; i < table->count; i++)
+        if (rows[i].sampler == run->sampler && rows[i].partition == run->partition &&
+            rows[i].accelerated == run->accelerated && rows[i].capped != 0)
+            return true;
+    return false;
+}
+
 static irf_status measure_run(irf_notebook *notebook, const irf_problem *problem, run_row row,
                               irf_error *error)
 {
@@ -127,8 +140,8 @@ static irf_status measure_run(irf_notebook *notebook, const irf_problem *problem
     const irf_partition *partition = NULL;
     irf_status status = irf_notebook_partition(
         notebook, problem, (irf_study_partition)row.partition, &partition, error);
-    row.eps_max = NAN;
-    if (status == IRF_OK)
+    row.passes = row.seconds = row.eps_max = NAN;
+    if (status == IRF_OK && !was_capped(&notebook->tables[RUNS], &row))
         status = row.accelerated ? run_accelerated(&watch, problem, partition, &row, error)
                                  : run_plain(&watch, problem, partition, &row, error);
     if (status == IRF_CANCELLED && watch.expired) {
@@ -170,10 +183,11 @@ static irf_status measure(irf_notebook *notebook, irf_error *error)
     notebook->step_count = count * IRF_COUNT_OF(SAMPLERS);
     irf_note(notebook->method,
              "About %g L² points and a complex signal, on the ring engine, until the largest "
-             "coefficient error is below %g. An iteration of conjugate gradients holds a forward "
-             "and a backward pass, and counts as two. Seconds include planning. A run is capped at "
-             "%g s or %d passes; choices 1 and 2 go no further than L = %d.",
-             RATIO, TARGET, SECONDS_CAP, notebook->max_passes, LARGEST_FOR_DEGREES);
+             "coefficient error is below %g; conjugate gradients stop on their residual, and go a "
+             "little further. Their iteration holds a forward and a backward pass, and counts as "
+             "two. Seconds include planning. A run is capped at %d passes or %g s of them, and is "
+             "then not tried at a larger L. Choices 1 and 2 end at L = %d.",
+             RATIO, TARGET, notebook->max_passes, SECONDS_CAP, LARGEST_FOR_DEGREES);
     irf_status status = IRF_OK;
     for (int i = 0; i < count; i++)
         for (int j = 0; j < IRF_COUNT_OF(SAMPLERS) && status == IRF_OK; j++)
@@ -202,13 +216,13 @@ static void conclude(irf_notebook *notebook)
         note_sampler(notebook, SAMPLERS[j]);
     const irf_study_table *table = &notebook->tables[RUNS];
     const run_row *rows = table->rows;
-    int capped[2] = {0, 0};
+    int finished[2] = {0, 0};
     for (size_t i = 0; i < table->count; i++)
-        capped[rows[i].accelerated != 0] += rows[i].capped != 0;
+        finished[rows[i].accelerated != 0] += rows[i].capped == 0;
     irf_note(notebook->finding,
-             " each the largest L at which both finished. Of %zu runs by each method, the cap "
-             "stopped %d plain ones and %d with conjugate gradients.",
-             table->count / 2, capped[0], capped[1]);
+             " each the largest L at which both finished. Of %zu cases, plain IRF finished %d "
+             "within the cap, and conjugate gradients %d.",
+             table->count / 2, finished[0], finished[1]);
 }
 
 const irf_study irf_study_bandlimit = {
@@ -218,5 +232,5 @@ const irf_study irf_study_bandlimit = {
     .measure = measure,
     .conclude = conclude,
     .script = "study_bandlimit",
-    .figure_height = 7,
+    .figure_height = 7.05,
 };

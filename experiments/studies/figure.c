@@ -34,6 +34,9 @@ static void add_paragraph(irf_figure *figure, irf_hdf5 *file, const char *name, 
     size_t count = 1;
     for (char *rest = text; strlen(rest) > width && count < LINE_LIMIT; lines[count++] = ++rest) {
         rest = memrchr(rest, ' ', width);
+        /* "L = 15" and "Seed 1" stay together. */
+        while (rest && rest > lines[count - 1] && strchr("=0123456789", rest[1]))
+            rest = memrchr(lines[count - 1], ' ', (size_t)(rest - lines[count - 1]));
         if (!rest)
             break;
         *rest = '\0';

@@ -45,16 +45,12 @@ typedef struct bench {
 static irf_status make_plans(bench *work, irf_error *error)
 {
     const irf_problem *problem = &work->problem;
-    irf_options options = irf_notebook_plan_options(work->notebook);
+    const irf_options options = irf_notebook_plan_options(work->notebook);
     irf_status status = irf_plan_create(&work->tail_plan, TAIL_FACTOR * problem->bandlimit,
                                         &problem->points, &options, error);
-    options.engine = IRF_ENGINE_DENSE;
     if (status == IRF_OK)
-        status = irf_notebook_partition(work->notebook, problem, IRF_BY_ORDER_WRAP,
-                                        &options.partition, error);
-    if (status == IRF_OK)
-        status =
-            irf_plan_create(&work->plan, problem->bandlimit, &problem->points, &options, error);
+        status = irf_notebook_plan(work->notebook, &work->plan, problem, IRF_BY_ORDER_WRAP,
+                                   IRF_ENGINE_DENSE, error);
     return status == IRF_OK ? irf_passes_create(&work->passes, work->plan, error) : status;
 }
 

@@ -62,6 +62,19 @@ irf_status irf_notebook_partition(irf_notebook *notebook, const irf_problem *pro
     return status;
 }
 
+irf_status irf_notebook_plan(irf_notebook *notebook, irf_plan **plan, const irf_problem *problem,
+                             irf_study_partition which, irf_engine engine, irf_error *error)
+{
+    *plan = NULL;
+    irf_options options = irf_notebook_plan_options(notebook);
+    options.engine = engine;
+    const irf_status status =
+        irf_notebook_partition(notebook, problem, which, &options.partition, error);
+    return status == IRF_OK
+               ? irf_plan_create(plan, problem->bandlimit, &problem->points, &options, error)
+               : status;
+}
+
 irf_status irf_notebook_run(irf_notebook *notebook, irf_run *run, const irf_problem *problem,
                             irf_study_partition which, const irf_run_options *options,
                             irf_error *error)

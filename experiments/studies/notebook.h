@@ -58,6 +58,10 @@ irf_status irf_notebook_partition(irf_notebook *notebook, const irf_problem *pro
                                   irf_study_partition which, const irf_partition **partition,
                                   irf_error *error);
 
+/* A plan with that partition, which the caller destroys. */
+irf_status irf_notebook_plan(irf_notebook *notebook, irf_plan **plan, const irf_problem *problem,
+                             irf_study_partition which, irf_engine engine, irf_error *error);
+
 /* irf_run_partition, on that partition. */
 irf_status irf_notebook_run(irf_notebook *notebook, irf_run *run, const irf_problem *problem,
                             irf_study_partition which, const irf_run_options *options,

@@ -1,22 +1,70 @@
 /* The spectral radius of a pass against the slope of the measured error. */
 #include "experiments/studies/notebook.h"
 
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <cblas.h>
 #include <math.h>
 
 /* Scenes 0 to 5 are the paper's panels. `observed_rate` is NaN without a straight stretch, and
- * `difference` is its ratio to `radius`, less 1. */
+ * `late_rate` where the radius is 0. A difference is the rate's ratio to `radius`, less 1. */
 IRF_ROW_TYPE(rate_row, scene, sampler, bandlimit, samples, partition, matrix_free, settled, radius,
-             observed_rate, difference, predicted_passes, passes);
+             observed_rate, difference, late_rate, late_difference, predicted_passes, passes);
 IRF_ROW_TYPE(curve_row, scene, partition, pass, eps_max, predicted);
 
-enum { RATES, CURVES };
+/* A pass over degrees costs several over orders. */
+enum { RATES, CURVES, LARGEST_FOR_DEGREES = 32, LATE_PASSES = 200 };
 
 /* Too large for the dense eigensolver. Quick mode takes the first alone. */
 static const irf_scene LARGER_SCENES[] = {
     {IRF_ON_RANDOM, 17, 12},   {IRF_ON_RANDOM, 32, 4},      {IRF_ON_EQUIANGULAR, 32, 4},
     {IRF_ON_ORBIT, 32, 16},    {IRF_ON_OPTIMAL, 32, 2},     {IRF_ON_RANDOM, 64, 16},
-    {IRF_ON_HEALPIX, 64, 1.5}, {IRF_ON_FIBONACCI, 64, 1.2},
+    {IRF_ON_HEALPIX, 64, 1.5}, {IRF_ON_FIBONACCI, 64, 1.5},
 };
+
+/* Where several modes decay almost equally slowly, rounding ends a curve before the slowest leads.
+ * The error obeys the passes on zero data, and there it can be scaled up after each and followed
+ * as far as we like. `rate` is the mean over the later half. */
+static irf_status follow_error(irf_notebook *notebook, irf_passes *passes,
+                               const irf_problem *problem, double *rate, irf_error *error)
+{
+    const int n = problem->bandlimit * problem->bandlimit;
+    irf_complex *vector = irf_duplicate(problem->truth, (size_t)n, sizeof *vector);
+    irf_status status = vector ? IRF_OK : irf_out_of_memory(error);
+    *rate = 1;
+    for (int pass = 0; pass < LATE_PASSES && status == IRF_OK; pass++) {
+        status = irf_notebook_progress(NULL, notebook)
+                     ? irf_fail(error, IRF_CANCELLED, "cancelled")
+                     : irf_passes_start(passes, NULL, vector, error);
+        if (status != IRF_OK)
+            break;
+        irf_passes_step(passes);
+        irf_passes_coefficients(passes, vector);
+        const double factor = cblas_dznrm2(n, vector, 1);
+        cblas_zdscal(n, 1 / factor, vector, 1);
+        if (2 * pass >= LATE_PASSES)
+            *rate *= pow(factor, 2.0 / LATE_PASSES);
+    }
+    irf_release(vector);
+    return status;
+}
+
+static irf_status measure_late_rate(irf_notebook *notebook, const irf_problem *problem,
+                                    irf_engine engine, rate_row *row, irf_error *error)
+{
+    irf_plan *plan = NULL;
+    irf_passes *passes = NULL;
+    irf_status status = irf_notebook_plan(notebook, &plan, problem,
+                                          (irf_study_partition)row->partition, engine, error);
+    if (status == IRF_OK)
+        status = irf_passes_create(&passes, plan, error);
+    if (status == IRF_OK)
+        status = follow_error(notebook, passes, problem, &row->late_rate, error);
+    irf_passes_destroy(passes);
+    irf_plan_destroy(plan);
+    return status;
+}
 
 static void record(irf_notebook *notebook, rate_row row, const irf_run *run)
 {
@@ -24,6 +72,7 @@ static void record(irf_notebook *notebook, rate_row row, const irf_run *run)
     row.radius = run->radius.value;
     row.observed_rate = run->observed_rate;
     row.difference = run->observed_rate / run->radius.value - 1;
+    row.late_difference = row.late_rate / run->radius.value - 1;
     row.predicted_passes = irf_predicted_passes(&run->radius, IRF_RUN_TOLERANCE);
     row.passes = irf_run_passes_needed(run);
     irf_study_table_append(&notebook->tables[RATES], &row);
@@ -44,16 +93,20 @@ static irf_status measure_scene(irf_notebook *notebook, int index, irf_scene sce
     irf_problem problem;
     irf_status status = irf_scene_problem(&problem, scene, notebook->options.seed, error);
     const int partition_count = large ? IRF_CHOICE_COUNT : IRF_STUDY_PARTITION_COUNT;
-    for (int partition = 0; partition < partition_count && status == IRF_OK; partition++) {
+    const int first = scene.bandlimit > LARGEST_FOR_DEGREES ? IRF_BY_ORDER : IRF_BY_DEGREE;
+    for (int partition = first; partition < partition_count && status == IRF_OK; partition++) {
         irf_run run;
         status = irf_notebook_run(notebook, &run, &problem, (irf_study_partition)partition,
                                   &options, error);
-        const rate_row row = {.scene = index,
-                              .sampler = scene.sampler,
-                              .bandlimit = scene.bandlimit,
-                              .samples = (double)problem.points.count,
-                              .partition = partition,
-                              .matrix_free = large};
+        rate_row row = {.scene = index,
+                        .sampler = scene.sampler,
+                        .bandlimit = scene.bandlimit,
+                        .samples = (double)problem.points.count,
+                        .partition = partition,
+                        .matrix_free = large,
+                        .late_rate = NAN};
+        if (status == IRF_OK && !run.radius.exact_after)
+            status = measure_late_rate(notebook, &problem, options.engine, &row, error);
         if (status == IRF_OK)
             record(notebook, row, &run);
         irf_run_release(&run);
@@ -71,8 +124,10 @@ static irf_status measure(irf_notebook *notebook, irf_error *error)
              "The paper's six point sets at L = %d, with the radius from a dense eigensolver, and "
              "%d more up to L = %d, with a matrix-free Arnoldi estimate. The observed rate is "
              "fitted to the later half of a curve, if that is straight and has at least 6 passes. "
-             "Passes are those to an error of %g.",
-             notebook->bandlimit, larger, LARGER_SCENES[larger - 1].bandlimit, IRF_RUN_TOLERANCE);
+             "The late rate is that of passes %d to %d, with the error rescaled after each to keep "
+             "it clear of rounding. Passes are those to an error of %g.",
+             notebook->bandlimit, larger, LARGER_SCENES[larger - 1].bandlimit, LATE_PASSES / 2 + 1,
+             LATE_PASSES, IRF_RUN_TOLERANCE);
     irf_status status = IRF_OK;
     for (int i = 0; i < notebook->step_count && status == IRF_OK; i++) {
         const irf_scene scene = i < IRF_PANEL_COUNT ? irf_panel_scene(i, notebook->bandlimit)
@@ -86,19 +141,23 @@ static void conclude(irf_notebook *notebook)
 {
     const irf_study_table *table = &notebook->tables[RATES];
     const rate_row *rows = table->rows;
-    int straight = 0, close = 0;
-    double worst = 0;
+    int straight = 0, agreeing = 0, followed = 0, close = 0;
+    double worst = 0, worst_late = 0;
     for (const rate_row *row = rows; row < rows + table->count; row++) {
         straight += !isnan(row->difference);
+        agreeing += fabs(row->difference) <= 0.02;
         worst = fmax(worst, fabs(row->difference));
-        close += fabs(row->predicted_passes - row->passes) <= fmax(2, 0.1 * row->passes) &&
+        followed += !isnan(row->late_difference);
+        worst_late = fmax(worst_late, fabs(row->late_difference));
+        close += fabs(row->predicted_passes - row->passes) <= fmax(2, 0.15 * row->passes) &&
                  isfinite(row->passes);
     }
     irf_note(notebook->finding,
-             "On the %d of %zu curves that have a straight stretch, the observed rate is within "
-             "%.2f%% of the spectral radius. The predicted passes are within 10%% or two passes of "
-             "the count on %d of the %zu.",
-             straight, table->count, 100 * worst, close, table->count);
+             "Of the %d curves with a straight stretch, %d fall within 2%% of the predicted rate, "
+             "and the furthest differs by %.1f%%. Followed beyond rounding, the %d with a radius "
+             "above 0 differ by at most %.1f%%. The predicted passes are within 15%% or two passes "
+             "of the count on %d of all %zu.",
+             straight, agreeing, 100 * worst, followed, 100 * worst_late, close, table->count);
 }
 
 const irf_study irf_study_rates = {
@@ -108,5 +167,5 @@ const irf_study irf_study_rates = {
     .measure = measure,
     .conclude = conclude,
     .script = "study_rates",
-    .figure_height = 9,
+    .figure_height = 9.1,
 };

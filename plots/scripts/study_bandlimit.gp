@@ -1,7 +1,7 @@
 legend = "for [p = 1:4] keyentry with points linetype p title partition_names[p]"
 legend_top = 1.1
-set label "solid: plain IRF        dashed: with conjugate gradients        " \
-    . "arrow: stopped at the cap, so the true value is higher" at screen 0.5, down(1.42) center
+set label "solid: plain IRF      dashed: with conjugate gradients (CG)      " \
+    . "arrow: capped, so the true value is higher (with a dot: CG)" at screen 0.5, down(1.42) center
 eval heading
 
 stats $runs using runs_bandlimit name "limit" nooutput
@@ -22,18 +22,17 @@ do for [i = 0:5] {
     set ylabel (i % 3 ? "" : timed ? "seconds" : "passes") offset 1.5, 0
     set format y (i % 3 ? "" : "%g")
     set yrange [timed ? seconds_min / 2 : 0.7:timed ? seconds_max * 5 : passes_max * 3]
-    mine(p, accelerated) = column(runs_sampler) == sampler && column(runs_partition) == p - 1 \
-        && column(runs_accelerated) == accelerated
+    mine(p, cg) = column(runs_sampler) == sampler && column(runs_partition) == p - 1 \
+        && column(runs_accelerated) == cg
+    measured(p, cg, capped) = only(mine(p, cg) && column(runs_capped) == capped, column(measure))
     # Capped runs stand side by side, as they end at the same time.
-    shifted(p, accelerated) = column(runs_bandlimit) * 1.035**(2 * p + accelerated - 5.5)
-    capped(p, accelerated) = only(mine(p, accelerated) && column(runs_capped) == 1, column(measure))
-    plot for [accelerated = 0:1] for [p = 1:4] $runs \
-            using runs_bandlimit:(only(mine(p, accelerated) && column(runs_capped) == 0, column(measure))) \
-            with linespoints linetype p dashtype accelerated + 1 pointsize 0.7 linewidth 1.1, \
-        for [accelerated = 0:1] for [p = 1:4] $runs \
-            using (shifted(p, accelerated)):(capped(p, accelerated)):(0):(column(measure) * (1.2 + timed)) \
-            with vectors head size screen 0.005, 25 fixed linetype p dashtype accelerated + 1 lw 1, \
-        for [accelerated = 0:1] for [p = 1:4] $runs using (shifted(p, accelerated)):(capped(p, accelerated)) \
-            with points linetype p pointsize 0.45 linewidth 1
+    shifted(p, cg) = column(runs_bandlimit) * 1.05**(4 * cg + p - 4.5)
+    plot for [cg = 0:1] for [p = 1:4] $runs using runs_bandlimit:(measured(p, cg, 0)) \
+            with linespoints linetype p dashtype cg + 1 pointsize 0.7 linewidth 1.1, \
+        for [cg = 0:1] for [p = 1:4] $runs \
+            using (shifted(p, cg)):(measured(p, cg, 1)):(0):(column(measure) * (1.2 + timed)) \
+            with vectors head size screen 0.006, 22 fixed linetype p linewidth 0.8, \
+        for [p = 1:4] $runs using (shifted(p, 1)):(measured(p, 1, 1)) \
+            with points linetype p pointtype 7 pointsize 0.35
 }
 unset multiplot

@@ -1,5 +1,5 @@
 legend = "for [p = 1:6] keyentry with points linetype p title partition_names[p]"
-legend_top = 0.95
+legend_top = 1.0
 eval heading
 
 rate(row, column) = cell($rates[row], column)
@@ -29,7 +29,7 @@ do for [scene = 0:5] {
     plot for [p = 1:6] $curves using curves_pass:(only(curve(p), column(curves_predicted))) \
             with lines linetype p linewidth 0.8, \
         for [p = 1:6] $curves using curves_pass:(only(curve(p) && \
-            (int(column(curves_pass)) - 1) % every == 0, \
+            ((int(column(curves_pass)) - 1) % every == 0 || column(curves_pass) <= 6), \
             column(curves_eps_max) < 1e-14 ? 1e-14 : column(curves_eps_max))) \
             with points linetype p pointsize 0.6 linewidth 0.8
     unset label
@@ -59,12 +59,15 @@ unset label
 eval panel(3.35, 6.1, 1.9, 1.8)
 set title "(h) Observed against predicted"
 set ylabel "difference in rate (%)" offset 0, 0
-set yrange [*< -2.5:2.5 <*]
+set yrange [*< -3.5:3.5 <*]
 set ytics 1
 set label "±2%" at 0.03, 1.7 font ",8"
+set label "black dots: the late rate" at graph 0.04, 0.94 font ",8"
 plot for [bound in "-2 2"] real(bound) linecolor rgb "#999999" linewidth 0.8 dashtype 2, \
     for [p = 1:6] $rates using rates_radius:(100 * mine(p, rates_difference)):(size(0)) \
-        with points linetype p linewidth 0.8 pointsize variable
+        with points linetype p linewidth 0.8 pointsize variable, \
+    $rates using rates_radius:(100 * column(rates_late_difference)) \
+        with points linecolor "black" pointtype 7 pointsize 0.2
 unset label
 
 eval panel(5.9, 6.1, 1.9, 1.8)
@@ -72,8 +75,8 @@ set title "(i) Passes, all curves"
 set xlabel "predicted from the radius"
 set ylabel "counted" offset 1.5, 0
 set logscale xy
-set xrange [0.7:max_passes]
-set yrange [0.7:max_passes]
+set xrange [0.7:300 <*]
+set yrange [0.7:300 <*]
 set xtics 1, 10
 set ytics 1, 10
 plot x linecolor rgb "#999999" linewidth 0.6, \

@@ -64,11 +64,13 @@ static void each_leaves_a_finding_and_a_figure(void **state)
 static void rates_agree_with_the_radius(void **state)
 {
     (void)state;
-    const table rates = read_table("rates", "rates", "radius observed_rate matrix_free");
+    const table rates = read_table("rates", "rates", "radius observed_rate matrix_free late_rate");
     int measured[2] = {0, 0};
     for (size_t i = 0; i < rates.count; i++) {
         const double radius = rates.columns[0][i], observed = rates.columns[1][i];
         assert_true(radius >= 0 && radius < 1);
+        if (radius > 0)
+            assert_near(rates.columns[3][i], radius, 0.02 * radius);
         if (isnan(observed))
             continue;
         assert_near(observed, radius, 0.02 * radius);
@@ -160,12 +162,17 @@ static void bandlimit_runs_arrive_or_are_marked(void **state)
     (void)state;
     const table runs =
         read_table("bandlimit", "runs", "sampler bandlimit accelerated passes eps_max capped");
-    assert_int_equal(runs.count, 3 * 3 * IRF_CHOICE_COUNT * 2);
+    const size_t per_bandlimit = (size_t)3 * IRF_CHOICE_COUNT * 2;
+    assert_int_equal(runs.count, 3 * per_bandlimit);
     int capped = 0;
     for (size_t i = 0; i < runs.count; i++) {
         const double passes = runs.columns[3][i];
         const bool random = runs.columns[0][i] == IRF_ON_RANDOM,
                    accelerated = runs.columns[2][i] == 1;
+        if (isnan(passes)) { /* the same run at the band-limit before was capped */
+            assert_true(i >= per_bandlimit && runs.columns[5][i - per_bandlimit] == 1);
+            continue;
+        }
         assert_true(passes >= 1 && passes <= 40);
         if (runs.columns[5][i] == 1) {
             assert_true(random && !accelerated && passes == 40 && runs.columns[4][i] > 1e-8);
