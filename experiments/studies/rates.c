@@ -14,7 +14,7 @@ IRF_ROW_TYPE(rate_row, scene, sampler, bandlimit, samples, partition, matrix_fre
 IRF_ROW_TYPE(curve_row, scene, partition, pass, eps_max, predicted);
 
 /* A pass over degrees costs several over orders. */
-enum { RATES, CURVES, LARGEST_FOR_DEGREES = 32, LATE_PASSES = 200 };
+enum { RATES, CURVES, LARGEST_FOR_DEGREES = 32, LATE_PASSES = 200, MANY_PASSES = 10 };
 
 /* Too large for the dense eigensolver. Quick mode takes the first alone. */
 static const irf_scene LARGER_SCENES[] = {
@@ -141,23 +141,24 @@ static void conclude(irf_notebook *notebook)
 {
     const irf_study_table *table = &notebook->tables[RATES];
     const rate_row *rows = table->rows;
-    int straight = 0, agreeing = 0, followed = 0, close = 0;
-    double worst = 0, worst_late = 0;
+    int straight = 0, agreeing = 0, followed = 0;
+    double worst = 0, worst_late = 0, worst_count = 0;
     for (const rate_row *row = rows; row < rows + table->count; row++) {
         straight += !isnan(row->difference);
         agreeing += fabs(row->difference) <= 0.02;
         worst = fmax(worst, fabs(row->difference));
         followed += !isnan(row->late_difference);
         worst_late = fmax(worst_late, fabs(row->late_difference));
-        close += fabs(row->predicted_passes - row->passes) <= fmax(2, 0.15 * row->passes) &&
-                 isfinite(row->passes);
+        if (row->passes > MANY_PASSES && isfinite(row->passes))
+            worst_count = fmax(worst_count, fabs(row->predicted_passes / row->passes - 1));
     }
     irf_note(notebook->finding,
              "Of the %d curves with a straight stretch, %d fall within 2%% of the predicted rate, "
              "and the furthest differs by %.1f%%. Followed beyond rounding, the %d with a radius "
-             "above 0 differ by at most %.1f%%. The predicted passes are within 15%% or two passes "
-             "of the count on %d of all %zu.",
-             straight, agreeing, 100 * worst, followed, 100 * worst_late, close, table->count);
+             "above 0 differ by at most %.1f%%. Where a run takes over %d passes, the radius "
+             "predicts their number to %.0f%%.",
+             straight, agreeing, 100 * worst, followed, 100 * worst_late, MANY_PASSES,
+             ceil(100 * worst_count));
 }
 
 const irf_study irf_study_rates = {

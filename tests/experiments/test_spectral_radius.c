@@ -11,14 +11,14 @@ static const char *const CHOICES[IRF_CHOICE_COUNT] = {"1", "2", "3", "4"};
 /* To six digits. Panel c is random, and has no such values. */
 static const struct {
     int panel;
-    double radius[IRF_CHOICE_COUNT];
     int exact_after; /* where the radius is 0 */
+    double radius[IRF_CHOICE_COUNT];
 } MODEL[] = {
-    {0, {0.587432, 0.627794, 0, 0}, 1},
-    {1, {0.0139501, 0.0100149, 0.000240449, 0.000278875}, 0},
-    {3, {0.286659, 0.304521, 3.23611e-5, 5.73815e-5}, 0},
-    {4, {0.286659, 0.304521, 0, 0}, 2},
-    {5, {0.286659, 0.304521, 0, 0}, 1},
+    {0, 1, {0.587432, 0.627794, 0, 0}},
+    {1, 0, {0.0139501, 0.0100149, 0.000240449, 0.000278875}},
+    {3, 0, {0.286659, 0.304521, 3.23611e-5, 5.73815e-5}},
+    {4, 2, {0.286659, 0.304521, 0, 0}},
+    {5, 1, {0.286659, 0.304521, 0, 0}},
 };
 
 typedef struct subject {

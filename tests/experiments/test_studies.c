@@ -8,12 +8,12 @@
 
 #include <stdio.h>
 
-enum { MOST_ROWS = 20000, MOST_COLUMNS = 12 };
+enum { MOST_ROWS = 20000, MOST_COLUMNS = 6 };
 
 /* Columns by name, apart from the studies' own reader. */
 typedef struct table {
     size_t count;
-    double *columns[MOST_COLUMNS];
+    double (*columns)[MOST_ROWS];
 } table;
 
 static table read_table(const char *study, const char *name, const char *column_names)
@@ -24,14 +24,14 @@ static table read_table(const char *study, const char *name, const char *column_
     char path[128], column[32];
     (void)snprintf(path, sizeof path, "results/%s.h5", study);
     irf_hdf5 *file = irf_hdf5_open(path);
-    table result = {0};
+    table result = {0, storage[turn]};
     for (int j = 0, used = 0; sscanf(column_names, "%31s%n", column, &used) == 1; j++) {
         column_names += used;
         (void)snprintf(path, sizeof path, "/%s/%s", name, column);
         irf_hdf5_shape shape;
         double *values = irf_hdf5_get(file, path, IRF_HDF5_REAL, &shape);
         require(values && shape.rows > 0 && shape.rows <= MOST_ROWS, "%s has no %s", study, path);
-        result.columns[j] = memcpy(storage[turn][j], values, shape.rows * sizeof *values);
+        memcpy(result.columns[j], values, shape.rows * sizeof *values);
         result.count = shape.rows;
         irf_release(values);
     }
