@@ -61,7 +61,7 @@ set title "(h) Observed against predicted"
 set ylabel "difference in rate (%)" offset 0, 0
 set yrange [*< -3.5:3.5 <*]
 set ytics 1
-set label "±2%" at 0.03, 1.7 font ",8"
+set label "±2%" at 0.8, 1.6 font ",8"
 set label "black dots: the late rate" at graph 0.04, 0.94 font ",8"
 plot for [bound in "-2 2"] real(bound) linecolor rgb "#999999" linewidth 0.8 dashtype 2, \
     for [p = 1:6] $rates using rates_radius:(100 * mine(p, rates_difference)):(size(0)) \
@@ -70,7 +70,7 @@ plot for [bound in "-2 2"] real(bound) linecolor rgb "#999999" linewidth 0.8 das
         with points linecolor "black" pointtype 7 pointsize 0.2
 unset label
 
-eval panel(5.9, 6.1, 1.9, 1.8)
+eval panel(5.9, 6.1, 1.85, 1.8)
 set title "(i) Passes, all curves"
 set xlabel "predicted from the radius"
 set ylabel "counted" offset 1.5, 0
