@@ -1,5 +1,6 @@
 #include "cli/interrupt.h"
 
+#include "base/machine.h"
 #include "cli/progress.h"
 
 #include <signal.h>
@@ -17,9 +18,12 @@ void cli_pass_on_interrupt(void)
 
 static void note_signal(int number)
 {
-    const bool again = noted;
+    /* One request may arrive twice: `timeout` signals both the process and its group. */
+    static _Atomic double first_time;
+    if (!noted)
+        first_time = irf_seconds();
     noted = number;
-    if (again || at_once)
+    if (at_once || irf_seconds() - first_time > 0.2)
         cli_pass_on_interrupt();
 }
 
