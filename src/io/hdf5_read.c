@@ -79,12 +79,13 @@ static bool has_float_member(hid_t compound, const char *name)
     return member >= 0 && H5Tget_member_class(compound, (unsigned)member) == H5T_FLOAT;
 }
 
+/* h5py stores a mask of booleans as an enumeration. */
 static bool classify(hid_t stored, irf_hdf5_type *type)
 {
     const H5T_class_t kind = H5Tget_class(stored);
-    *type = kind == H5T_FLOAT     ? IRF_HDF5_REAL
-            : kind == H5T_INTEGER ? IRF_HDF5_INTEGER
-                                  : IRF_HDF5_COMPLEX;
+    *type = kind == H5T_FLOAT                         ? IRF_HDF5_REAL
+            : kind == H5T_INTEGER || kind == H5T_ENUM ? IRF_HDF5_INTEGER
+                                                      : IRF_HDF5_COMPLEX;
     return *type != IRF_HDF5_COMPLEX ||
            (kind == H5T_COMPOUND && H5Tget_nmembers(stored) == 2 && has_float_member(stored, "r") &&
             has_float_member(stored, "i"));

@@ -40,6 +40,9 @@ static void every_dialect_gives_the_same_samples(void **state)
         "% Columns: LON LAT Height\n" ROWS,
         "# lon and lat are in degrees\n" ROWS,
         "# latitude and longitude\n" ROWS,
+        "\"# a, b\"\n" ROWS "\"# end, of data\"\n",
+        "200.5 -40\t1.5\n10\t50.25\t-2000\n90\t0\t3\n",
+        "lon\tlat\tvalue\n200.5 -40 1.5\n10\t50.25\t-2000\n90\t0\t3\n",
         "# Mars, second year\n" ROWS,
         "id lon lat travel_time\n1 200.5 -40 1.5\n2 10 50.25 -2000\n3 90 0 3\n",
         "# lon lat height\n# radians were converted\n" ROWS,
@@ -79,6 +82,9 @@ static void every_dialect_gives_the_same_samples(void **state)
     };
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         expect_the_clean_samples(table(tables[i], NO_OPTIONS), tables[i]);
+    const char indented[] = "\t200.5\t-40\t1.5\n\t10\t50.25\t-2000\n\t90\t0\t3\n";
+    expect_the_clean_samples(table(indented, (irf_sample_options){.columns = "lon,lat,value"}),
+                             indented);
 }
 
 static void wide_encodings_are_decoded(void **state)

@@ -20,6 +20,9 @@ static irf_header measure(irf_span line, char delimiter, size_t most)
         if (cells.text.start == cells.text.end)
             continue;
         header.count = place + 1;
+        /* This is far too long to fit, and looking up each word of it would be slow. */
+        if (place > 2 * most + 16)
+            continue;
         header.position_count +=
             irf_is_position(irf_parse_heading(irf_span_name(cells.text).text).role);
         header.is_prose |= place < most && irf_is_one_of(cells.text, IRF_PROSE_WORDS);

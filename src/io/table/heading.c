@@ -7,10 +7,11 @@ static const struct {
     int rank;
     const char *words;
 } meanings[] = {
-    {IRF_ROLE_LON, 0, "lon lons long longitude longitudes lng glon longitud l\xC3\xA4nge "},
+    {IRF_ROLE_LON, 0,
+     "lon lons long longitude longitudes lng glon longitud l\xC3\xA4nge l\xC3\xA4ngengrad "},
     {IRF_ROLE_PHI, 1, "phi \xCF\x86 \xCF\x95 "},
     {IRF_ROLE_LON, 2, "azimuth azi az ra rightascension "},
-    {IRF_ROLE_LAT, 0, "lat lats latitude latitudes glat latitud breite "},
+    {IRF_ROLE_LAT, 0, "lat lats latitude latitudes glat latitud breite breitengrad "},
     {IRF_ROLE_COLAT, 1, "colat colatitude "},
     {IRF_ROLE_THETA, 2, "theta \xCE\xB8 "},
     {IRF_ROLE_LAT, IRF_RANK_DOUBTFUL, "elevation elev ele el dec declination "},

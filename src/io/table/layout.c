@@ -7,6 +7,9 @@
 
 enum { SURVEYED_ROWS = 1000, SURVEYED_BYTES = IRF_MAX_LINE_BYTES, TRACKED_COLUMNS = 64 };
 
+/* How many lines above the first number a header may stand. */
+enum { HEADER_REACH = 10000 };
+
 typedef struct row_shape {
     size_t width, numeric_width, numbers;
     bool has_nan;
@@ -15,7 +18,8 @@ typedef struct row_shape {
 
 typedef struct table_survey {
     irf_lines *lines;
-    size_t last_line;
+    size_t last_line, first_numeric_line;
+    bool has_unindented_row;
     uint64_t text; /* the columns in which most rows have text */
 } table_survey;
 
@@ -40,6 +44,18 @@ static row_shape shape_of(irf_span line, char delimiter)
     return shape;
 }
 
+char irf_row_delimiter(const irf_table_layout *layout, irf_span line)
+{
+    if (layout->delimiter != '\t')
+        return layout->delimiter;
+    size_t cells = 1, numbers;
+    for (const char *next = line.start; next < line.end; next++)
+        cells += *next == '\t';
+    const bool spaced = cells < layout->width && irf_find_delimiter(line, &numbers) == ' ' &&
+                        shape_of(line, ' ').width == layout->width;
+    return spaced ? ' ' : '\t';
+}
+
 /* Each number votes for the delimiter of its line. Returns 0 if there are no numbers. */
 static char elect_delimiter(table_survey *survey)
 {
@@ -51,6 +67,9 @@ static char elect_delimiter(table_survey *survey)
         size_t numbers = 0;
         const int vote = is_content(lines->line) ? irf_find_delimiter(lines->line, &numbers) : 0;
         rows += numbers > 0;
+        if (rows == 0)
+            survey->first_numeric_line = lines->number + 1;
+        survey->has_unindented_row |= numbers > 0 && *lines->line.start != '\t';
         if ((votes[vote] += numbers) > votes[winner])
             winner = vote;
     }
@@ -115,10 +134,11 @@ static bool measure_rows(table_survey *survey, irf_table_layout *layout)
     return regular;
 }
 
-/* Tabs that merely line the columns up make rows of uneven width, which blanks make even. */
+/* Tabs that merely indent rows, or line their columns up, are blanks if that makes the rows even.
+ */
 static void measure_table(table_survey *survey, irf_table_layout *layout)
 {
-    if (measure_rows(survey, layout) || layout->delimiter != '\t')
+    if ((measure_rows(survey, layout) && survey->has_unindented_row) || layout->delimiter != '\t')
         return;
     layout->delimiter = ' ';
     if (measure_rows(survey, layout))
@@ -169,11 +189,13 @@ static void find_first_row(const table_survey *survey, irf_table_layout *layout)
 {
     const irf_lines *lines = survey->lines;
     while (next_surveyed(survey)) {
-        if (irf_is_empty_row(lines->line))
+        if (lines->number + HEADER_REACH < survey->first_numeric_line ||
+            irf_is_empty_row(lines->line))
             continue;
         const bool is_comment = irf_is_comment(lines->line, NULL);
-        const row_shape shape =
-            is_comment ? (row_shape){0} : shape_of(lines->line, layout->delimiter);
+        const row_shape shape = is_comment
+                                    ? (row_shape){0}
+                                    : shape_of(lines->line, irf_row_delimiter(layout, lines->line));
         const uint64_t stray_text = shape.text & ~survey->text;
         const bool after_header = layout->header_line && !layout->header_is_comment;
         const bool has_data = shape.numbers > 0 || (shape.has_nan && !stray_text);

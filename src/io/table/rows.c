@@ -35,8 +35,8 @@ static void read_row(irf_table *table, const irf_lines *lines)
     columns->lines[columns->row_count++] = lines->number;
     size_t width = 0;
     bool extra_number = false;
-    for (irf_cells cells = irf_split(lines->line, table->layout.delimiter); irf_next_cell(&cells);
-         width++) {
+    const char delimiter = irf_row_delimiter(&table->layout, lines->line);
+    for (irf_cells cells = irf_split(lines->line, delimiter); irf_next_cell(&cells); width++) {
         if (width < columns->count)
             row[width] = read_cell(&table->records[width], cells.text, lines->number);
         else

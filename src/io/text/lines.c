@@ -174,6 +174,10 @@ static bool begins_with_spreadsheet_error(irf_span line)
 bool irf_is_comment(irf_span line, irf_span *text)
 {
     line = irf_trim(line);
+    /* A spreadsheet puts a comment in quotes if it holds the delimiter. */
+    if (irf_span_size(line) > 2 && line.start[0] == '"' && line.start[1] == '#' &&
+        line.start[2] == ' ')
+        line.start++;
     const char *first = line.start;
     while (line.start < line.end && (*line.start == '#' || *line.start == '%'))
         line.start++;

@@ -149,7 +149,7 @@ class Interop(unittest.TestCase):
 
     def test_h5py_reads_our_coefficients(self) -> None:
         truth = self.draw((LMAX + 1) ** 2, 2)
-        weights = self.random.integers(1, 5, PIXELS)
+        weights = self.random.random(PIXELS) < 0.9
         save("complex.h5", theta=THETA, phi=PHI, values=harmonics() @ truth, weights=weights)
         irf(f"fit complex.h5 --lmax {LMAX} -o c.h5")
         with h5py.File("c.h5") as file:
