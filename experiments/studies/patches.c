@@ -152,7 +152,31 @@ static void conclude(irf_notebook *notebook)
     irf_note(notebook->finding, losses ? " points." : " none of these point sets.");
 }
 
-/* $share, $first_share and $peaks, each followed by the partition's number. */
+/* Of the pixels in which a block leads, the nearest to their mean position; NULL if there is none.
+ */
+static const pixel_row *central_pixel(const pixel_row *pixels, size_t count, int block)
+{
+    double complex equatorial = 0;
+    double axial = 0, best = -INFINITY;
+    for (const pixel_row *pixel = pixels; pixel < pixels + count; pixel++) {
+        if (pixel->block == block) {
+            equatorial += sin(pixel->theta) * cexp(I * pixel->phi);
+            axial += cos(pixel->theta);
+        }
+    }
+    const pixel_row *centre = NULL;
+    for (const pixel_row *pixel = pixels; pixel < pixels + count; pixel++) {
+        const double nearness = sin(pixel->theta) * creal(equatorial * cexp(-I * pixel->phi)) +
+                                axial * cos(pixel->theta);
+        if (pixel->block == block && nearness > best) {
+            best = nearness;
+            centre = pixel;
+        }
+    }
+    return centre;
+}
+
+/* $share, $first_share and $centres, each followed by the partition's number. */
 static void draw_map(irf_figure *figure, int partition, const pixel_row *pixels, size_t count,
                      double *scratch)
 {
@@ -164,15 +188,12 @@ static void draw_map(irf_figure *figure, int partition, const pixel_row *pixels,
     for (size_t p = 0; p < count; p++)
         scratch[p] = pixels[p].first_share;
     irf_figure_map_image(figure, MAP_HEIGHT, scratch);
-    irf_figure_block(figure, "peaks%d", partition);
+    irf_figure_block(figure, "centres%d", partition);
     for (int block = 0; block < IRF_PAPER_BANDLIMIT; block++) {
-        const pixel_row *peak = NULL;
-        for (const pixel_row *pixel = pixels; pixel < pixels + count; pixel++)
-            if (pixel->block == block && (!peak || pixel->share > peak->share))
-                peak = pixel;
-        if (peak)
-            irf_figure_map_points(figure, &(irf_points){1, &peak->theta, &peak->phi, NULL},
-                                  &peak->block);
+        const pixel_row *centre = central_pixel(pixels, count, block);
+        if (centre)
+            irf_figure_map_points(figure, &(irf_points){1, &centre->theta, &centre->phi, NULL},
+                                  &centre->block);
     }
 }
 

@@ -20,7 +20,7 @@ unset colorbox
 
 eval panel(4.3, 1.2, 3.1, 1.55)
 set title "Patches: the largest share, and whose it is"
-plot $share4 with image, @map_frame, $peaks4 @numbers
+plot $share4 with image, @map_frame, $centres4 @numbers
 
 eval panel(0.6, 3.05, 3.1, 1.55)
 set title "Adaptive patches: the share of block 1, and the samples"
@@ -29,7 +29,7 @@ plot $first_share5 with image, @map_frame, \
 
 eval panel(4.3, 3.05, 3.1, 1.55)
 set title "Adaptive patches: the largest share, and whose it is"
-plot $share5 with image, @map_frame, $peaks5 @numbers
+plot $share5 with image, @map_frame, $centres5 @numbers
 
 eval plain_axes
 gain(row, column) = cell($gains[row], column)
@@ -50,12 +50,18 @@ set xtics 1, 10
 set xlabel "passes"
 shown(name) = at_most(column(name), max_passes)
 set errorbars 0
+do for [i = 1:scenes] {
+    if (sampler_names[int(gain(i, gains_sampler)) + 1] eq "uneven") {
+        set label "random; 4 : 1 from pole to pole" at 0.9, i - 1 font ",7" textcolor rgb "#555555"
+    }
+}
 plot $gains using (shown(gains_best_choice_passes)):0 with points linecolor rgb "#555555" \
         pointtype 7 pointsize 0.6, \
     for [p = 5:6] $summary every 6::p - 1 using (shown(summary_median)): \
         (column(0) + 0.3 * (p - 5.5)):(shown(summary_lower_quartile)): \
         (shown(summary_upper_quartile)) with xerrorbars linetype p pointsize 0.8
 
+unset label
 eval panel(5.35, 5.6, 2.4, 2.1)
 set format y ""
 set ytics 1
