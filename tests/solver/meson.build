@@ -1,0 +1,7 @@
+foreach name : ['condition', 'contract', 'gap', 'iterations', 'least_squares', 'properties', 'smooth']
+  test(name, executable('test_' + name, 'test_' + name + '.c', dependencies: scene_dep),
+    env: test_environment, suite: 'solver', timeout: 300)
+endforeach
+test('allocations', executable('test_allocations', 'test_allocations.c',
+    dependencies: [scene_dep, failing_allocation_dep]),
+  env: test_environment, suite: 'solver', timeout: 300)

@@ -1,0 +1,100 @@
+/* What the plan chooses, how many iterations it takes, and that the machine makes no difference. */
+#include "support/scene.h"
+
+#include "harmonics/kernels.h"
+
+static irf_report recover(int bandlimit, irf_points points, irf_method method, double error)
+{
+    const irf_complex *truth = random_real_coefficients(bandlimit, 1);
+    irf_options options = IRF_OPTIONS_INIT;
+    irf_report report = IRF_REPORT_INIT;
+    options.method = method;
+    options.tolerance = 1e-10;
+    const irf_complex *found =
+        fit_real(bandlimit, &points, &options, synthesize_real(bandlimit, &points, truth), &report);
+    assert_at_most(largest_difference((size_t)bandlimit * bandlimit, found, truth), error);
+    return report;
+}
+
+static void require_choice(irf_report report, irf_method method, int iterations)
+{
+    assert_string_equal(irf_method_name(report.method), irf_method_name(method));
+    assert_at_most(report.iterations, iterations);
+}
+
+enum { L = 64, N = L * L };
+
+static void random_points_take_few_iterations(void **state)
+{
+    (void)state;
+    const irf_points sparse = scene_points(SCENE_RANDOM, 4 * (size_t)N, 1);
+    const irf_points dense = scene_points(SCENE_RANDOM, 16 * (size_t)N, 1);
+    require_choice(recover(L, sparse, IRF_METHOD_AUTO, 1e-8), IRF_METHOD_INVERSE_DENSITY, 36);
+    require_choice(recover(L, dense, IRF_METHOD_AUTO, 1e-8), IRF_METHOD_INVERSE_DENSITY, 14);
+    assert_at_most(recover(L, sparse, IRF_METHOD_IRF_PASSES, 1e-8).iterations, 30);
+    assert_at_most(60, recover(L, sparse, IRF_METHOD_DIAGONAL, 1e-8).iterations);
+}
+
+static void clustered_points_take_few_iterations(void **state)
+{
+    (void)state;
+    const irf_points points = scene_points(SCENE_CLUSTERED, 16 * (size_t)N, 1);
+    require_choice(recover(L, points, IRF_METHOD_AUTO, 1e-7), IRF_METHOD_INVERSE_DENSITY, 50);
+}
+
+static void orbits_take_few_iterations(void **state)
+{
+    (void)state;
+    const size_t count = 16 * (size_t)N;
+    assert_at_most(recover(L, sampled_points("orbit", count, 89), 0, 1e-8).iterations, 20);
+    /* As wide a polar gap, for its band-limit, as 87.4 degrees leaves at L = 256. */
+    const irf_report gap = recover(L, sampled_points("orbit", count, 79.6), IRF_METHOD_AUTO, 1e-7);
+    require_choice(gap, IRF_METHOD_IRF_PASSES, 20 - gap.check_iterations);
+    assert_at_most(IRF_CONDITION_WARN, gap.condition_estimate);
+    require_choice(recover(L, sampled_points("orbit", count, 82.5), IRF_METHOD_AUTO, 1e-7),
+                   IRF_METHOD_ORDER_BLOCKS, 25);
+}
+
+static void even_points_need_no_preconditioner(void **state)
+{
+    (void)state;
+    require_choice(recover(L, sampled_points("healpix", 3 * (size_t)N, 0), IRF_METHOD_AUTO, 1e-8),
+                   IRF_METHOD_DIAGONAL, 8);
+    require_choice(recover(20, sampled_points("healpix", 1200, 0), IRF_METHOD_AUTO, 1e-13),
+                   IRF_METHOD_DIRECT, 1);
+}
+
+static void threads_and_instruction_sets_agree(void **state)
+{
+    (void)state;
+    enum { BANDLIMIT = 130, DIMENSION = BANDLIMIT * BANDLIMIT };
+    const irf_points points = scene_points(SCENE_WEIGHTED, 12 * (size_t)DIMENSION, 2);
+    const double *values = random_reals(points.count, 3);
+    irf_options options = IRF_OPTIONS_INIT;
+    options.tolerance = 1e-14;
+    const irf_complex *first = fit_real(BANDLIMIT, &points, &options, values, NULL);
+    for (size_t set = 0; irf_kernels_available(set); set++) {
+        const irf_complex *by_threads[2];
+        options.instruction_set = irf_kernels_available(set)->name;
+        for (options.threads = 1; options.threads <= 2; options.threads++) {
+            irf_report report = IRF_REPORT_INIT;
+            by_threads[options.threads - 1] = fit_real(BANDLIMIT, &points, &options, values, &report);
+            assert_string_equal(report.instruction_set, options.instruction_set);
+        }
+        /* The coefficients are of size 0.01. */
+        assert_at_most(largest_difference(DIMENSION, by_threads[0], by_threads[1]), 1e-15);
+        assert_at_most(largest_difference(DIMENSION, by_threads[0], first), 1e-14);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_points_take_few_iterations),
+        cmocka_unit_test(clustered_points_take_few_iterations),
+        cmocka_unit_test(orbits_take_few_iterations),
+        cmocka_unit_test(even_points_need_no_preconditioner),
+        cmocka_unit_test(threads_and_instruction_sets_agree),
+    };
+    return cmocka_run_group_tests(tests, NULL, release_scenes);
+}

@@ -1,0 +1,60 @@
+/* Generalised cross-validation, against its score from the singular values. */
+#include "support/oracle.h"
+
+enum { L = 10 };
+
+static double score(const irf_points *points, const irf_complex *values, double smooth)
+{
+    const oracle_fit fit = oracle_least_squares(L, points, values, smooth, 0);
+    double used = 0;
+    for (size_t p = 0; p < points->count; p++)
+        used += points->weights[p] > 0;
+    return fit.rms / (used - fit.influence);
+}
+
+static void check_choice(size_t count, irf_method method, double slack)
+{
+    const irf_points points = scene_points(SCENE_WEIGHTED, count, 1);
+    irf_complex *values = random_complexes(count, 2);
+    for (size_t p = 0; p < count; p++)
+        values[p] = 0.2 * values[p] / sqrt(points.weights[p] + 1e-3) +
+                    exp(sin(points.theta[p]) * cos(points.phi[p])) + I * cos(2 * points.theta[p]);
+    irf_options options = IRF_OPTIONS_INIT;
+    options.method = method;
+    irf_plan *plan = NULL;
+    irf_complex found[L * L];
+    double smooth = 0;
+    assert_ok(irf_plan_create(&plan, L, &points, &options, NULL));
+    assert_ok(irf_choose_smooth_complex(plan, 1, values, &smooth, NULL));
+    assert_ok(irf_fit_complex(plan, 1, values, found, NULL, NULL, NULL));
+    irf_plan_destroy(plan);
+
+    const oracle_fit expected = oracle_least_squares(L, &points, values, smooth, 0);
+    assert_at_most(largest_difference((size_t)L * L, found, expected.coefficients), 1e-9);
+    const double chosen = score(&points, values, smooth);
+    const double factors[] = {1e-4, 0.1, 0.7, 1.4, 10, 1e4};
+    for (size_t i = 0; i < sizeof factors / sizeof *factors; i++)
+        assert_at_most(chosen, slack * score(&points, values, factors[i] * smooth));
+}
+
+static void the_exact_trace_finds_the_minimum(void **state)
+{
+    (void)state;
+    check_choice(400, IRF_METHOD_AUTO, 1);
+    check_choice(70, IRF_METHOD_AUTO, 1);
+}
+
+static void the_estimated_trace_comes_close(void **state)
+{
+    (void)state;
+    check_choice(400, IRF_METHOD_DIAGONAL, 1.002);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_exact_trace_finds_the_minimum),
+        cmocka_unit_test(the_estimated_trace_comes_close),
+    };
+    return cmocka_run_group_tests(tests, NULL, release_scenes);
+}
