@@ -51,7 +51,7 @@ typedef struct irf_engine_type {
     double (*bytes)(int bandlimit, size_t points, bool prepared);
     /* The caller destroys `*engine` even on failure. */
     irf_status (*create)(void **engine, const irf_sampling *sampling, irf_error *error);
-    void (*destroy)(void *engine);
+    void (*destroy)(void *engine); /* accepts NULL */
     /* Y and its transpose, on `count` real signals. */
     void (*synthesize)(void *engine, size_t count, const double *forms, double *values);
     void (*adjoint)(void *engine, size_t count, const double *values, double *forms);

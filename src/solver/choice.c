@@ -10,27 +10,27 @@
 enum {
     ALWAYS_DIRECT = 32, /* the band-limit up to which factorising takes milliseconds */
     LAST_DIRECT = 128,  /* and up to which it takes seconds */
-    LAST_DENSE = 36,    /* above it, a row of Y costs more than spreading a point */
+    LAST_DENSE = 56,    /* above it, a row of Y costs more than spreading a point */
     MANY_PARTS = 64
 };
 
 /* Thresholds on the least eigenvalue of order 0, and on the contrast of the density. */
 static const double LATITUDE_GAP = 2e-3, WIDE_LATITUDE_GAP = 1e-5, EVEN_DENSITY = 1.5;
 
-const irf_engine_type *irf_choose_engine(const irf_job *job)
+const irf_engine_type *irf_choose_engine(const irf_options *options)
 {
-    const irf_options *options = job->options;
-    if (job->engine)
-        return job->engine;
-    if (options->engine == IRF_ENGINE_DENSE || (options->partition && options->partition->basis))
-        return &irf_dense_engine;
-    if (options->engine == IRF_ENGINE_RINGS || options->passes > 0 ||
-        (options->method != IRF_METHOD_AUTO && options->method != IRF_METHOD_DIRECT))
-        return &irf_ring_engine;
-    const double bytes = irf_dense_engine.bytes(job->bandlimit, job->points, true);
-    const bool small = bytes <= fmin(256e6, (double)options->memory_limit / 4);
-    return small && job->parts >= MANY_PARTS && job->bandlimit <= LAST_DENSE ? &irf_dense_engine
-                                                                             : &irf_ring_engine;
+    return options->engine == IRF_ENGINE_DENSE || (options->partition && options->partition->basis)
+               ? &irf_dense_engine
+               : &irf_ring_engine;
+}
+
+bool irf_moves_in_bulk(const irf_job *job)
+{
+    const double bytes = irf_dense_engine.bytes(job->bandlimit, job->points, false);
+    return job->options->engine == IRF_ENGINE_AUTO &&
+           irf_choose_engine(job->options) == &irf_ring_engine && job->parts >= MANY_PARTS &&
+           job->bandlimit <= LAST_DENSE &&
+           bytes <= fmin(256e6, (double)job->options->memory_limit / 4);
 }
 
 static bool fits_in_memory(const irf_plan *plan, irf_method method)

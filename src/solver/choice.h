@@ -4,7 +4,11 @@
 
 #include "solver/size.h"
 
-const irf_engine_type *irf_choose_engine(const irf_job *job);
+const irf_engine_type *irf_choose_engine(const irf_options *options);
+
+/* Whether the job has so many signals, at so low a band-limit, that products with Y itself beat the
+ * ring engine's transforms. */
+bool irf_moves_in_bulk(const irf_job *job);
 
 /* Makes the plan's preconditioner, for about `parts` real signals. The engine is prepared. */
 irf_status irf_choose_preconditioner(irf_plan *plan, size_t parts, irf_error *error);

@@ -152,7 +152,7 @@ static irf_status measure_at_samples(probe *p, irf_error *error)
     double *values = irf_allocate_uncleared(points->count, sizeof *values);
     if (!values)
         return irf_out_of_memory(error);
-    plan->engine_type->synthesize(plan->engine, 1, p->weakest, values);
+    irf_plan_synthesize(plan, 1, p->weakest, values);
     p->least = plan->sampling.weight_scale *
                irf_dot(irf_plan_threads(plan), points->count, values, values, points->weights);
     if (plan->penalty)

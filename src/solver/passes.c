@@ -118,7 +118,7 @@ irf_status irf_passes_residual(irf_passes *passes, irf_complex *residuals, doubl
         sweeper->engine->residuals(sweeper->state, 2, passes->work);
     } else {
         sweeper->engine->coefficients(sweeper->state, 2, passes->forms);
-        plan->engine_type->synthesize(plan->engine, 2, passes->forms, passes->work);
+        irf_plan_synthesize(plan, 2, passes->forms, passes->work);
         irf_signal_subtract(&passes->signal, plan, true, passes->work);
     }
     const double rms =

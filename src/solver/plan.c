@@ -47,6 +47,7 @@ static irf_status fill_plan(irf_plan *plan, int bandlimit, const irf_points *poi
 {
     irf_options *options = &plan->options;
     plan->dimension = irf_dimension(bandlimit);
+    plan->engine_type = irf_choose_engine(options);
     plan->sampling =
         (irf_sampling){.bandlimit = bandlimit,
                        .workers = {irf_kernels_named(options->instruction_set), options->threads},
@@ -104,8 +105,8 @@ void irf_plan_destroy(irf_plan *plan)
     if (!plan)
         return;
     drop_penalised_work(plan);
-    if (plan->engine)
-        plan->engine_type->destroy(plan->engine);
+    plan->engine_type->destroy(plan->engine);
+    irf_dense_engine.destroy(plan->bulk);
     irf_partition_destroy(plan->partition);
     irf_release(plan->penalty);
     irf_release(plan->degree_penalty);
@@ -147,21 +148,40 @@ irf_status irf_plan_set_penalty(irf_plan *plan, double smooth, double ridge, irf
     return IRF_OK;
 }
 
+static irf_status start(void **engine, const irf_engine_type *type, const irf_sampling *sampling,
+                        irf_error *error)
+{
+    const irf_status status = *engine ? IRF_OK : type->create(engine, sampling, error);
+    if (status != IRF_OK) {
+        type->destroy(*engine);
+        *engine = NULL;
+    }
+    return status;
+}
+
 irf_status irf_plan_start_engine(irf_plan *plan, size_t parts, bool prepared, irf_error *error)
 {
-    if (!plan->engine) {
-        const irf_job job = irf_plan_job(plan, parts);
-        const irf_engine_type *type = irf_choose_engine(&job);
-        void *engine = NULL;
-        const irf_status status = type->create(&engine, &plan->sampling, error);
-        if (status != IRF_OK) {
-            type->destroy(engine);
-            return status;
-        }
-        plan->engine_type = type;
-        plan->engine = engine;
-    }
-    return prepared ? plan->engine_type->prepare(plan->engine, error) : IRF_OK;
+    const irf_job job = irf_plan_job(plan, parts);
+    irf_status status = start(&plan->engine, plan->engine_type, &plan->sampling, error);
+    if (status == IRF_OK && irf_moves_in_bulk(&job))
+        status = start(&plan->bulk, &irf_dense_engine, &plan->sampling, error);
+    return status == IRF_OK && prepared ? plan->engine_type->prepare(plan->engine, error) : status;
+}
+
+void irf_plan_synthesize(const irf_plan *plan, size_t count, const double *forms, double *values)
+{
+    if (plan->bulk && count > 2)
+        irf_dense_engine.synthesize(plan->bulk, count, forms, values);
+    else
+        plan->engine_type->synthesize(plan->engine, count, forms, values);
+}
+
+void irf_plan_adjoint(const irf_plan *plan, size_t count, const double *values, double *forms)
+{
+    if (plan->bulk && count > 2)
+        irf_dense_engine.adjoint(plan->bulk, count, values, forms);
+    else
+        plan->engine_type->adjoint(plan->engine, count, values, forms);
 }
 
 irf_status irf_plan_need_partition(irf_plan *plan, irf_error *error)

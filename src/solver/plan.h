@@ -20,9 +20,11 @@ struct irf_plan {
     double *degree_penalty;
     double *penalty, *metric /* 1 + penalty */, *inverse_metric;
 
-    /* Made when first needed. */
     const irf_engine_type *engine_type;
+
+    /* Made when first needed. */
     void *engine;
+    void *bulk;        /* a dense engine that moves many signals to and from the samples; or NULL */
     bool needs_direct; /* iterations have proved too slow on these points */
 
     /* Made when first needed, and dropped with the penalty. */
@@ -39,7 +41,7 @@ static inline int irf_plan_threads(const irf_plan *plan)
     return plan->sampling.workers.threads;
 }
 
-/* Makes sure that there is an engine, chosen for about `parts` real signals, and with `prepared`
+/* Makes sure that there is an engine, fit to move about `parts` real signals, and with `prepared`
  * that its normal equations are ready. */
 irf_status irf_plan_start_engine(irf_plan *plan, size_t parts, bool prepared, irf_error *error);
 
@@ -48,6 +50,10 @@ irf_status irf_plan_need_partition(irf_plan *plan, irf_error *error);
 
 /* IRF_UNDETERMINED if there is no penalty and there are fewer samples than coefficients. */
 irf_status irf_plan_count_samples(const irf_plan *plan, irf_error *error);
+
+/* The engine's synthesis and its adjoint, on `count` real signals. */
+void irf_plan_synthesize(const irf_plan *plan, size_t count, const double *forms, double *values);
+void irf_plan_adjoint(const irf_plan *plan, size_t count, const double *values, double *forms);
 
 /* product = A form, for each of `parts`. */
 void irf_plan_multiply(const irf_plan *plan, int parts, const double *form, double *product);

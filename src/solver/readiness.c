@@ -115,7 +115,7 @@ static irf_status give_verdict(const irf_plan *plan, irf_error *error)
 
 static void describe(const irf_plan *plan, irf_report *report)
 {
-    report->engine = plan->engine ? plan->engine_type->id : plan->options.engine;
+    report->engine = plan->engine_type->id;
     report->method = plan->options.passes > 0    ? IRF_METHOD_IRF_PASSES
                      : plan->preconditioner.type ? plan->preconditioner.type->method
                                                  : plan->options.method;

@@ -15,8 +15,7 @@ irf_job irf_plan_job(const irf_plan *plan, size_t parts)
     return (irf_job){.options = &plan->options,
                      .bandlimit = plan->sampling.bandlimit,
                      .points = plan->sampling.points.count,
-                     .parts = parts,
-                     .engine = plan->engine_type};
+                     .parts = parts};
 }
 
 size_t irf_batch_size(const irf_job *job)
@@ -29,12 +28,14 @@ size_t irf_batch_size(const irf_job *job)
 
 static double job_bytes(const irf_job *job)
 {
-    const irf_engine_type *engine = irf_choose_engine(job);
+    const irf_engine_type *engine = irf_choose_engine(job->options);
     const double n = (double)irf_dimension(job->bandlimit), points = (double)job->points;
     /* The points, ours and the caller's; the caller's signals; and a batch of ours. */
     double bytes = 48 * points + (double)job->parts * (8 * points + 16 * n) +
                    (double)irf_batch_size(job) * 8 * (points + (job->fits ? 8 : 1) * n);
     bytes += engine->bytes(job->bandlimit, job->points, job->fits);
+    if (irf_moves_in_bulk(job))
+        bytes += irf_dense_engine.bytes(job->bandlimit, job->points, false);
     if (job->method != IRF_METHOD_AUTO)
         bytes += irf_preconditioner_for(job->method)->bytes(job->bandlimit);
     if (job->partition)
@@ -46,7 +47,7 @@ irf_status irf_require_memory(const irf_job *job, irf_error *error)
 {
     const double bytes = job_bytes(job), limit = (double)job->options->memory_limit;
     if (bytes > limit) {
-        const bool dense = irf_choose_engine(job) == &irf_dense_engine;
+        const bool dense = irf_choose_engine(job->options) == &irf_dense_engine;
         const bool chosen = job->partition || job->options->method != IRF_METHOD_AUTO;
         return irf_fail(error, IRF_TOO_LARGE,
                         "band-limit %d on %zu points would need %.3g GB of memory, and there is "

@@ -8,7 +8,6 @@ typedef struct irf_job {
     const irf_options *options; /* as irf_read_options leaves them */
     int bandlimit;
     size_t points, parts;           /* parts: real signals */
-    const irf_engine_type *engine;  /* NULL if it is yet to be chosen */
     bool fits;                      /* false for synthesis alone */
     irf_method method;              /* IRF_METHOD_AUTO counts no preconditioner */
     const irf_partition *partition; /* of a sweep; NULL counts none */

@@ -39,7 +39,7 @@ static void find_residuals(const irf_batch *batch, bool has_model)
     const irf_plan *plan = batch->plan;
     const double start = irf_seconds();
     if (has_model)
-        plan->engine_type->synthesize(plan->engine, total_parts(batch), batch->forms, batch->work);
+        irf_plan_synthesize(plan, total_parts(batch), batch->forms, batch->work);
 #pragma omp parallel for num_threads(irf_plan_threads(plan)) if (batch->count > 8)
     for (size_t s = 0; s < batch->count; s++)
         irf_signal_subtract(&batch->signals[s], plan, has_model,
@@ -54,7 +54,7 @@ static void find_right_side(const irf_batch *batch, bool has_model, double *righ
     const size_t n = plan->dimension;
     const double start = irf_seconds();
     irf_weigh(plan, total_parts(batch), batch->work);
-    plan->engine_type->adjoint(plan->engine, total_parts(batch), batch->work, right);
+    irf_plan_adjoint(plan, total_parts(batch), batch->work, right);
     for (size_t i = 0; plan->penalty && i < total_parts(batch); i++) {
         right[i * n] -=
             plan->penalty[0] *

@@ -29,7 +29,7 @@ static void synthesize_batch(const transform *job, size_t first, size_t count, d
     for (size_t s = 0; s < count; s++)
         irf_to_real_form(plan->sampling.bandlimit, (const irf_complex *)job->in + (first + s) * n,
                          job->parts, forms + s * parts * n);
-    plan->engine_type->synthesize(plan->engine, count * parts, forms, parts == 1 ? out : values);
+    irf_plan_synthesize(plan, count * parts, forms, parts == 1 ? out : values);
     for (size_t i = 0; parts == 2 && i < 2 * count; i++)
         cblas_dcopy((int)points, values + i * points, 1, out + (i - i % 2) * points + i % 2, 2);
 }
@@ -42,7 +42,7 @@ static void adjoint_batch(const transform *job, size_t first, size_t count, doub
     const double *in = (const double *)job->in + first * parts * points;
     for (size_t i = 0; parts == 2 && i < 2 * count; i++)
         cblas_dcopy((int)points, in + (i - i % 2) * points + i % 2, 2, values + i * points, 1);
-    plan->engine_type->adjoint(plan->engine, count * parts, parts == 1 ? in : values, forms);
+    irf_plan_adjoint(plan, count * parts, parts == 1 ? in : values, forms);
     for (size_t s = 0; s < count; s++)
         irf_from_real_form(plan->sampling.bandlimit, job->parts, forms + s * parts * n,
                            (irf_complex *)job->out + (first + s) * n);

@@ -108,7 +108,8 @@ static void passes_follow_the_paper(void **state)
     for (size_t i = 0; irf_partition_builtin_name(i); i++) {
         irf_options options = IRF_OPTIONS_INIT;
         irf_partition *partition = NULL;
-        assert_ok(irf_partition_create(&partition, irf_partition_builtin_name(i), L, &points, NULL));
+        assert_ok(
+            irf_partition_create(&partition, irf_partition_builtin_name(i), L, &points, NULL));
         options.partition = partition;
         const irf_complex *record = run_passes(options, L, &points, values, NULL);
         irf_complex a[N] = {0}, *residual = random_complexes(COUNT, 6);
@@ -142,7 +143,8 @@ static void a_singular_block_is_refused(void **state)
         irf_plan *plan = NULL;
         irf_passes *passes = NULL;
         irf_error error;
-        assert_ok(irf_plan_create(&plan, L, &(irf_points){COUNT, theta, phi, NULL}, &options, NULL));
+        assert_ok(
+            irf_plan_create(&plan, L, &(irf_points){COUNT, theta, phi, NULL}, &options, NULL));
         assert_int_equal(irf_passes_create(&passes, plan, &error), IRF_UNDETERMINED);
         assert_non_null(strstr(error.message, "block 1 of 6 is singular"));
         assert_null(passes);

@@ -40,7 +40,8 @@ static double order_error(const irf_legendre *legendre, int m, int degrees)
     for (int t = 0; t < pairs; t++) {
         irf_legendre_order(bandlimit, m, M_PI * (t + 0.5) / (2 * pairs), values);
         for (size_t part = 0; part < (m ? 2 : 1); part++) {
-            const size_t north = irf_pair_offset(t) + part * IRF_GROUP, south = north + IRF_SOUTH_RE;
+            const size_t north = irf_pair_offset(t) + part * IRF_GROUP,
+                         south = north + IRF_SOUTH_RE;
             for (int j = 0; j < degrees; j++) {
                 const double term = values[j] * (m ? M_SQRT1_2 : 1) * order[part * sines + j];
                 const double mirror = j % 2 ? -1 : 1;

@@ -28,14 +28,15 @@ static trial make_trial(int band, int groups)
     trial t = {band, groups, scene_points(SCENE_POLES, 60, 1), random_reals(60, 2), {0}, {0}, NULL};
     const size_t stride = (size_t)groups * IRF_TILE;
     t.field = (irf_field){band, groups, stride, random_reals(band * stride, 3)};
-    t.expected_field = (irf_field){band, groups, stride, scene_array(band * stride, sizeof(double))};
+    t.expected_field =
+        (irf_field){band, groups, stride, scene_array(band * stride, sizeof(double))};
     t.expected_values = scene_array(t.points.count, sizeof(double));
     const int rings = 2 * groups * IRF_GROUP;
     for (int d = 0; d < band; d++) {
         for (int ring = 0; ring < rings; ring++) {
-            const size_t re = d * stride + (2 * ring < rings
-                                                ? irf_pair_offset(ring)
-                                                : irf_pair_offset(rings - 1 - ring) + IRF_SOUTH_RE);
+            const size_t re =
+                d * stride + (2 * ring < rings ? irf_pair_offset(ring)
+                                               : irf_pair_offset(rings - 1 - ring) + IRF_SOUTH_RE);
             const size_t im = re + IRF_GROUP;
             for (size_t p = 0; p < t.points.count; p++) {
                 const irf_complex c =
@@ -67,7 +68,8 @@ static double error_at(const trial *t, double tolerance, irf_workers workers)
     irf_tiles tiles;
     irf_nufft nufft;
     irf_window_create(&window, tolerance);
-    assert_true(irf_tiles_create(&tiles, &t->points, irf_nufft_grid_size(t->band), workers.threads));
+    assert_true(
+        irf_tiles_create(&tiles, &t->points, irf_nufft_grid_size(t->band), workers.threads));
     assert_true(irf_nufft_create(&nufft, t->band, t->groups, &tiles, &window, workers));
     irf_field field = t->field;
     const size_t length = t->band * field.stride;

@@ -26,7 +26,8 @@ static void check_product(int bandlimit, int groups, const irf_kernels *kernels)
     const irf_field before = random_field(bandlimit, groups, 2);
     irf_field after = random_field(bandlimit, groups, 2);
     assert_true(irf_recurrence_create(&recurrence, bandlimit, 1));
-    assert_true(irf_legendre_create(&legendre, &recurrence, groups, 1e-3, (irf_workers){kernels, 2}));
+    assert_true(
+        irf_legendre_create(&legendre, &recurrence, groups, 1e-3, (irf_workers){kernels, 2}));
     assert_true(irf_ring_product_create(&product, &legendre, &factor, 4));
     irf_ring_product_apply(&product, &after);
     for (int ring = 0; ring < 2 * groups * IRF_GROUP; ring++) {
@@ -46,7 +47,8 @@ static void check_product(int bandlimit, int groups, const irf_kernels *kernels)
         double sum = 0;
         for (size_t i = 0; i < values.count; i++)
             sum += values.first[i * values.stride];
-        assert_near(2 * sum / (double)values.count, zonal[IRF_NORTH_RE] + zonal[IRF_SOUTH_RE], 1e-13);
+        assert_near(2 * sum / (double)values.count, zonal[IRF_NORTH_RE] + zonal[IRF_SOUTH_RE],
+                    1e-13);
     }
     irf_ring_product_release(&product);
     irf_legendre_release(&legendre);

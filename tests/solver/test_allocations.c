@@ -98,8 +98,10 @@ static void every_allocation_may_fail(void **state)
     fail_each((job){.work = smooth});
     fail_each((job){.options = {.method = IRF_METHOD_DIAGONAL}, .bandlimit = 2, .work = smooth});
     /* The plan's own choices: by the density, and for a polar gap. */
-    fail_each((job){.bandlimit = LARGEST, .points = sampled_points("healpix", COUNT, 0), .work = fit});
-    fail_each((job){.bandlimit = LARGEST, .points = sampled_points("orbit", COUNT, 72), .work = fit});
+    fail_each(
+        (job){.bandlimit = LARGEST, .points = sampled_points("healpix", COUNT, 0), .work = fit});
+    fail_each(
+        (job){.bandlimit = LARGEST, .points = sampled_points("orbit", COUNT, 72), .work = fit});
     fail_each((job){.options = {.method = IRF_METHOD_DIAGONAL},
                     .bandlimit = 10,
                     .points = sampled_points("orbit", 300, 5),

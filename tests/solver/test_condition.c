@@ -5,7 +5,8 @@ static irf_status try_fit(int bandlimit, const irf_points *points, const irf_opt
                           irf_report *report)
 {
     /* Values that a band-limited signal gives, on which the iterations converge happily. */
-    const double *values = synthesize_real(bandlimit, points, random_real_coefficients(bandlimit, 1));
+    const double *values =
+        synthesize_real(bandlimit, points, random_real_coefficients(bandlimit, 1));
     irf_complex *found = scene_array((size_t)bandlimit * bandlimit, sizeof *found);
     irf_plan *plan = NULL;
     assert_ok(irf_plan_create(&plan, bandlimit, points, options, NULL));
@@ -98,7 +99,8 @@ static void estimates_follow_the_singular_values(void **state)
             oracle_least_squares(L, &points, random_complexes(900, 3), 0, 0).condition;
         irf_options options = IRF_OPTIONS_INIT;
         options.max_iterations = 1;
-        for (options.method = IRF_METHOD_DIRECT; irf_method_name(options.method); options.method++) {
+        for (options.method = IRF_METHOD_DIRECT; irf_method_name(options.method);
+             options.method++) {
             irf_report report = IRF_REPORT_INIT;
             (void)try_fit(L, &points, &options, &report);
             assert_at_most(report.condition_estimate, 1.001 * exact);

@@ -6,8 +6,8 @@
 
 enum { L = 40, N = L * L, COUNT = 5 * N };
 
-static void require_refused(int bandlimit, irf_points points, irf_options options, irf_status status,
-                            const char *words)
+static void require_refused(int bandlimit, irf_points points, irf_options options,
+                            irf_status status, const char *words)
 {
     irf_plan *plan = (irf_plan *)&plan;
     irf_error error;
@@ -84,8 +84,9 @@ static void large_jobs_are_refused_with_their_size(void **state)
     assert_non_null(strstr(error.message, " GB"));
     assert_int_equal(irf_check_size(5000, 10, 1, NULL, &error), IRF_TOO_LARGE);
     assert_non_null(strstr(error.message, " GB"));
-    assert_int_equal(fit_status(COUNT, OPTIONS(.method = IRF_METHOD_DIRECT, .memory_limit = 1 << 24),
-                                0, NULL, NULL),
+    assert_int_equal(fit_status(COUNT,
+                                OPTIONS(.method = IRF_METHOD_DIRECT, .memory_limit = 1 << 24), 0,
+                                NULL, NULL),
                      IRF_TOO_LARGE);
 }
 
@@ -158,11 +159,13 @@ static void *fit_again_and_again(void *context)
     for (int round = 0; round < 12 && w->error < 1; round++) {
         irf_plan *plan = NULL;
         options.method = round % (IRF_METHOD_IRF_PASSES + 1);
-        const int fitted = irf_plan_create(&plan, w->bandlimit, &w->points, &options, NULL) == IRF_OK &&
-                           irf_fit_real(plan, 1, w->values, w->found, NULL, NULL, NULL) == IRF_OK;
+        const int fitted =
+            irf_plan_create(&plan, w->bandlimit, &w->points, &options, NULL) == IRF_OK &&
+            irf_fit_real(plan, 1, w->values, w->found, NULL, NULL, NULL) == IRF_OK;
         irf_plan_destroy(plan);
-        w->error += fitted ? largest_difference((size_t)w->bandlimit * w->bandlimit, w->found, w->truth)
-                           : 1;
+        w->error +=
+            fitted ? largest_difference((size_t)w->bandlimit * w->bandlimit, w->found, w->truth)
+                   : 1;
     }
     return NULL;
 }

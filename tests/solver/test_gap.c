@@ -13,9 +13,11 @@ static void an_octahedron_leaves_its_faces(void **state)
     const double theta[] = {0, M_PI, M_PI_2, M_PI_2, M_PI_2, M_PI_2};
     const double phi[] = {0, 0, 0, M_PI_2, M_PI, -M_PI_2};
     double centre[2], radius = 0;
-    assert_ok(irf_largest_gap(&(irf_points){6, theta, phi, NULL}, centre, centre + 1, &radius, NULL));
+    assert_ok(
+        irf_largest_gap(&(irf_points){6, theta, phi, NULL}, centre, centre + 1, &radius, NULL));
     assert_near(radius, acos(1 / sqrt(3)), 0.005);
-    assert_ok(irf_largest_gap(&(irf_points){1, theta, phi, NULL}, centre, centre + 1, &radius, NULL));
+    assert_ok(
+        irf_largest_gap(&(irf_points){1, theta, phi, NULL}, centre, centre + 1, &radius, NULL));
     assert_near(radius, M_PI, 1e-7);
     assert_near(centre[0], M_PI, 1e-7);
 }

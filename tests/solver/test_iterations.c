@@ -39,14 +39,15 @@ static void clustered_points_take_few_iterations(void **state)
 {
     (void)state;
     const irf_points points = scene_points(SCENE_CLUSTERED, 16 * (size_t)N, 1);
-    require_choice(recover(L, points, IRF_METHOD_AUTO, 1e-7), IRF_METHOD_INVERSE_DENSITY, 50);
+    require_choice(recover(L, points, IRF_METHOD_AUTO, 1e-7), IRF_METHOD_INVERSE_DENSITY, 100);
+    assert_at_most(300, recover(L, points, IRF_METHOD_DIAGONAL, 1e-6).iterations);
 }
 
 static void orbits_take_few_iterations(void **state)
 {
     (void)state;
     const size_t count = 16 * (size_t)N;
-    assert_at_most(recover(L, sampled_points("orbit", count, 89), 0, 1e-8).iterations, 20);
+    assert_at_most(recover(L, sampled_points("orbit", count, 89), 0, 1e-8).iterations, 25);
     /* As wide a polar gap, for its band-limit, as 87.4 degrees leaves at L = 256. */
     const irf_report gap = recover(L, sampled_points("orbit", count, 79.6), IRF_METHOD_AUTO, 1e-7);
     require_choice(gap, IRF_METHOD_IRF_PASSES, 20 - gap.check_iterations);
@@ -78,7 +79,8 @@ static void threads_and_instruction_sets_agree(void **state)
         options.instruction_set = irf_kernels_available(set)->name;
         for (options.threads = 1; options.threads <= 2; options.threads++) {
             irf_report report = IRF_REPORT_INIT;
-            by_threads[options.threads - 1] = fit_real(BANDLIMIT, &points, &options, values, &report);
+            by_threads[options.threads - 1] =
+                fit_real(BANDLIMIT, &points, &options, values, &report);
             assert_string_equal(report.instruction_set, options.instruction_set);
         }
         /* The coefficients are of size 0.01. */

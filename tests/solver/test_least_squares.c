@@ -33,8 +33,9 @@ static void check_every_method(const irf_points *points, double smooth, double r
     options.ridge = ridge;
     for (options.engine = IRF_ENGINE_DENSE; options.engine <= IRF_ENGINE_RINGS; options.engine++) {
         for (options.method = IRF_METHOD_AUTO; irf_method_name(options.method); options.method++)
-            if (options.engine == IRF_ENGINE_RINGS || (options.method != IRF_METHOD_ORDER_BLOCKS &&
-                                                       options.method != IRF_METHOD_INVERSE_DENSITY))
+            if (options.engine == IRF_ENGINE_RINGS ||
+                (options.method != IRF_METHOD_ORDER_BLOCKS &&
+                 options.method != IRF_METHOD_INVERSE_DENSITY))
                 check_fit(points, options, values, &expected);
     }
 }
@@ -69,7 +70,8 @@ static void any_partition_preconditions_a_real_fit(void **state)
     const oracle_fit expected = oracle_least_squares(L, &points, values, 1e-4, 0);
     for (size_t i = 0; irf_partition_builtin_name(i); i++) {
         irf_partition *partition = NULL;
-        assert_ok(irf_partition_create(&partition, irf_partition_builtin_name(i), L, &points, NULL));
+        assert_ok(
+            irf_partition_create(&partition, irf_partition_builtin_name(i), L, &points, NULL));
         irf_options options = IRF_OPTIONS_INIT;
         irf_report report = IRF_REPORT_INIT;
         options.partition = partition;

@@ -133,10 +133,16 @@ static void check_ignored_values(example *e)
 
 static void run_property(void **state)
 {
-    for_each_example(*(void (**)(example *))*state);
+    for_each_example(*(void (**)(example *)) * state);
 }
 
-#define PROPERTY(name, check) {name, run_property, NULL, NULL, &(void (*)(example *)){check}}
+#define PROPERTY(name, check)                                                                      \
+    {                                                                                              \
+        name, run_property, NULL, NULL, &(void (*)(example *))                                     \
+        {                                                                                          \
+            check                                                                                  \
+        }                                                                                          \
+    }
 
 int main(void)
 {

@@ -9,8 +9,8 @@ irf_complex *oracle_matrix(int bandlimit, const irf_points *points)
     irf_complex *matrix = scene_array(count * bandlimit * bandlimit, sizeof *matrix);
     double *legendre = scene_array(gsl_sf_legendre_array_n((size_t)bandlimit), sizeof *legendre);
     for (size_t p = 0; p < count; p++) {
-        gsl_sf_legendre_array_e(GSL_SF_LEGENDRE_SPHARM, (size_t)bandlimit, cos(points->theta[p]), -1,
-                                legendre);
+        gsl_sf_legendre_array_e(GSL_SF_LEGENDRE_SPHARM, (size_t)bandlimit, cos(points->theta[p]),
+                                -1, legendre);
         for (int m = 0; m < bandlimit; m++) {
             const irf_complex phase = (irf_complex)cexpl(I * (m * (long double)points->phi[p]));
             for (int l = m; l < bandlimit; l++) {
@@ -46,8 +46,8 @@ oracle_fit oracle_least_squares(int bandlimit, const irf_points *points, const i
             u[j * rows + p] = scale[j] * sqrt(weight_of(points, p)) * y[j * count + p];
         u[j * rows + count + j] = scale[j] * sqrt(penalty);
     }
-    require(LAPACKE_zgesdd(LAPACK_COL_MAJOR, 'O', (int)rows, (int)n, u, (int)rows, singular, NULL, 1,
-                           vh, (int)n) == 0,
+    require(LAPACKE_zgesdd(LAPACK_COL_MAJOR, 'O', (int)rows, (int)n, u, (int)rows, singular, NULL,
+                           1, vh, (int)n) == 0,
             "LAPACK found no singular values");
 
     oracle_fit fit = {scene_array(n, sizeof(irf_complex)), scene_array(count, sizeof(irf_complex)),

@@ -7,6 +7,7 @@
 enum {
     STRIP = 2, /* vectors that synthesis holds in registers */
     SPAN = 16, /* groups that analysis holds in the first cache */
+    AHEAD = 3, /* groups that analysis fetches before their time */
     GROUP_VECTORS = IRF_GROUP / LANES
 };
 
@@ -21,12 +22,13 @@ INLINE void synthesize_strip(const irf_order *order, int group, ptrdiff_t lane, 
     const int zone = group < order->polar_groups ? IRF_POLAR : IRF_EQUATORIAL;
     const ptrdiff_t pair = (ptrdiff_t)group * IRF_GROUP + lane;
     const double *seeds = order->seeds + 2 * pair - lane;
-    vector q[2][STRIP], u[STRIP], sum[4][STRIP] = {{{0}}};
+    vector q[2][STRIP], u[STRIP], sum[4][STRIP];
     UNROLLED
     for (ptrdiff_t v = 0; v < STRIP; v++) {
         q[1][v] = load(seeds + v * LANES);
         q[0][v] = load(seeds + IRF_GROUP + v * LANES);
         u[v] = load(order->u + pair + v * LANES);
+        sum[0][v] = sum[1][v] = sum[2][v] = sum[3][v] = (vector){0};
     }
     for (ptrdiff_t k = order->starts[group]; k < order->step_count; k += 2) {
         UNROLLED
@@ -35,10 +37,11 @@ INLINE void synthesize_strip(const irf_order *order, int group, ptrdiff_t lane, 
             for (int v = 0; v < STRIP; v++)
                 q[1 - j][v] = advance(&order->steps[k + j], zone, u[v], q[j][v], q[1 - j][v]);
             UNROLLED
-            for (int i = 0; i < 4; i++)
+            for (int i = 0; i < 4; i++) {
                 UNROLLED
-            for (int v = 0; v < STRIP; v++)
-                sum[i][v] += sums[4 * (k + j) + i] * q[j][v];
+                for (int v = 0; v < STRIP; v++)
+                    sum[i][v] += sums[4 * (k + j) + i] * q[j][v];
+            }
         }
     }
     UNROLLED
@@ -56,6 +59,10 @@ static void synthesize(const irf_order *order, const double *sums, double *row)
 {
     for (int group = 0; group < order->groups; group++) {
         double *tile = row + (size_t)group * IRF_TILE;
+        if (group + 1 < order->groups) {
+            prefetch(tile + IRF_TILE, IRF_TILE);
+            prefetch(order->seeds + (ptrdiff_t)(group + 1) * 2 * IRF_GROUP, 2 * IRF_GROUP);
+        }
         if (order->starts[group] >= order->step_count)
             memset(tile, 0, IRF_TILE * sizeof *tile);
         else
@@ -95,9 +102,17 @@ static void analyse_span(const irf_order *order, int begin, int end, int zone, c
         for (; waiting >= begin && order->starts[waiting] <= k; waiting--) {
             first -= GROUP_VECTORS;
             enter_group(order, waiting, row, first);
+            if (waiting >= AHEAD) {
+                prefetch(row + (ptrdiff_t)(waiting - AHEAD) * IRF_TILE, IRF_TILE);
+                prefetch(order->seeds + (ptrdiff_t)(waiting - AHEAD) * 2 * IRF_GROUP,
+                         2 * IRF_GROUP);
+            }
         }
         const irf_step steps[2] = {order->steps[k], order->steps[k + 1]};
-        vector sum[8] = {{0}};
+        vector sum[8];
+        UNROLLED
+        for (int i = 0; i < 8; i++)
+            sum[i] = (vector){0};
         for (rings *ring = first; ring < last; ring++) {
             const vector current = ring->current;
             const vector next = advance(&steps[0], zone, ring->u, current, ring->previous);
@@ -105,8 +120,10 @@ static void analyse_span(const irf_order *order, int begin, int end, int zone, c
             ring->current = advance(&steps[1], zone, ring->u, next, current);
             UNROLLED
             for (int i = 0; i < 4; i++) {
-                sum[i] += ring->value[i] * current;
-                sum[4 + i] += ring->value[i] * next;
+                /* Volatile makes one load serve both products; loads are what limit this loop. */
+                const vector value = ((const volatile vector *)ring->value)[i];
+                sum[i] += value * current;
+                sum[4 + i] += value * next;
             }
         }
         add_totals(sums + 4 * k, sum);

@@ -173,10 +173,11 @@ static void multiply(const irf_ring_group *group)
         double *tiles = group->tiles + lane;
         data[0] = (pair){load(tiles + IRF_NORTH_RE), load(tiles + IRF_SOUTH_RE)};
         for (int m = 1; m < orders; m++) {
-            if (m + PREFETCH_ORDERS < orders)
+            if (m + PREFETCH_ORDERS < orders) {
                 UNROLLED
-            for (int run = 0; run < IRF_TILE; run += IRF_GROUP)
-                __builtin_prefetch(tiles + (m + PREFETCH_ORDERS) * stride + run, 1);
+                for (int run = 0; run < IRF_TILE; run += IRF_GROUP)
+                    __builtin_prefetch(tiles + (m + PREFETCH_ORDERS) * stride + run, 1);
+            }
             read_order(tiles + m * stride, &data[m], &data[length - m]);
         }
         memset(data + orders, 0, (size_t)(length - 2 * orders + 1) * sizeof *data);

@@ -26,6 +26,13 @@ INLINE void store(double *to, vector value)
     *(unaligned_vector *)to = value;
 }
 
+INLINE void prefetch(const double *from, int count)
+{
+    UNROLLED
+    for (int i = 0; i < count; i += 8)
+        __builtin_prefetch(from + i);
+}
+
 /* Lane numbers for SHUFFLE, which counts through its first vector and then its second. */
 #if IRF_LANES == 2
 #define EVEN_LANES 0, 2
@@ -49,11 +56,12 @@ typedef long long lane_numbers __attribute__((vector_size(sizeof(vector))));
 INLINE void add_totals(double *to, vector values[8])
 {
     UNROLLED
-    for (ptrdiff_t count = 4; count * LANES >= 8; count /= 2)
+    for (ptrdiff_t count = 4; count * LANES >= 8; count /= 2) {
         UNROLLED
-    for (ptrdiff_t i = 0; i < count; i++)
-        values[i] = SHUFFLE(values[2 * i], values[2 * i + 1], EVEN_LANES) +
-                    SHUFFLE(values[2 * i], values[2 * i + 1], ODD_LANES);
+        for (ptrdiff_t i = 0; i < count; i++)
+            values[i] = SHUFFLE(values[2 * i], values[2 * i + 1], EVEN_LANES) +
+                        SHUFFLE(values[2 * i], values[2 * i + 1], ODD_LANES);
+    }
     UNROLLED
     for (ptrdiff_t i = 0; i < 8 / LANES; i++)
         store(to + i * LANES, load(to + i * LANES) + values[i]);

@@ -72,10 +72,11 @@ INLINE double interpolate_point(const footprint *found, int width, ptrdiff_t str
     const double *row = found->corner;
     for (int j = 0; j < width; j += 2) {
         UNROLLED
-        for (int i = 0; i < 2; i++, row += stride)
+        for (int i = 0; i < 2; i++, row += stride) {
             UNROLLED
-        for (ptrdiff_t v = 0; v <= vectors; v++)
-            sums[i][v] += ((const double *)found->down)[j + i] * load(row + v * LANES);
+            for (ptrdiff_t v = 0; v <= vectors; v++)
+                sums[i][v] += ((const double *)found->down)[j + i] * load(row + v * LANES);
+        }
     }
     vector sum = {0};
     UNROLLED

@@ -12,7 +12,7 @@
 #include <stdlib.h>
 
 /* These gave the least time on random points; docs/method.md has the iteration counts. */
-static const double RING_PAIRS_PER_DEGREE = 0.625, SMOOTHING = 0.8, FLOOR = 0.1, NEGLIGIBLE = 1e-3;
+static const double RING_PAIRS_PER_DEGREE = 0.625, SMOOTHING = 0.8, FLOOR = 0.1, NEGLIGIBLE = 1e-2;
 enum { LONGITUDES_PER_ORDER = 3 };
 
 typedef struct inverse_density {
