@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { BLOCK = 2880 };
+enum { BLOCK = 2880, MAX_FIELDS = 999 };
 
 static const char version_key[] = "IRFVERS";
 
@@ -26,6 +26,33 @@ irf_status irf_fits_status(const irf_fits *fits, irf_error *error)
     fits_get_errstatus(fits->code, cause);
     return irf_fail(error, IRF_INVALID, "%s is truncated, damaged or not FITS (CFITSIO: %s)",
                     fits->name, cause);
+}
+
+/* CFITSIO 4.2 allocates by an uninitialised count if a table's first cards are not as they must be.
+ */
+static irf_status check_table_cards(const irf_input *input, irf_error *error)
+{
+    static const char *const keys[] = {
+        "BITPIX  =", "NAXIS   =", "NAXIS1  =", "NAXIS2  =", "PCOUNT  =", "GCOUNT  =", "TFIELDS ="};
+    enum { KEY_COUNT = sizeof keys / sizeof *keys };
+    for (size_t at = 0; at < input->size; at += BLOCK) {
+        const char *card = (const char *)input->bytes + at;
+        if (memcmp(card, "XTENSION", 8) != 0 || !memmem(card, IRF_FITS_CARD, "TABLE", 5))
+            continue;
+        for (int k = 0; k < KEY_COUNT; k++) {
+            card += IRF_FITS_CARD;
+            const char *comment = memchr(card, '/', IRF_FITS_CARD);
+            irf_span value = {card, comment ? comment : card + IRF_FITS_CARD};
+            const double count =
+                irf_skip_prefix(&value, keys[k]) ? irf_parse_number(irf_trim(value)).value : NAN;
+            if (!(count >= 0 && count <= (k == KEY_COUNT - 1 ? MAX_FIELDS : (double)input->size)))
+                return irf_fail(
+                    error, IRF_INVALID,
+                    "%s is truncated or damaged: a table's %.*s is missing or impossible",
+                    input->name, (int)strcspn(keys[k], " "), keys[k]);
+        }
+    }
+    return IRF_OK;
 }
 
 /* Every header is followed by the data that it describes, and the last of it ends the file. */
@@ -61,6 +88,8 @@ irf_status irf_fits_open(irf_fits *fits, irf_input *input, irf_error *error)
         return irf_fail(error, IRF_INVALID,
                         "%s is truncated or not FITS: its length is not a multiple of %d bytes",
                         input->name, BLOCK);
+    if ((status = check_table_cards(input, error)) != IRF_OK)
+        return status;
     fits->bytes = (void *)input->bytes;
     fits->size = input->size;
     fits_open_memfile(&fits->file, "input", READONLY, &fits->bytes, &fits->size, 0, NULL,

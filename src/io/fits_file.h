@@ -9,6 +9,9 @@
 
 #include <fitsio.h>
 
+/* The length of a line of a header. */
+enum { IRF_FITS_CARD = 80 };
+
 /* CFITSIO points into this: do not copy it. */
 typedef struct irf_fits {
     fitsfile *file;

@@ -1,18 +1,24 @@
 /* Damaged and oversized files are refused, within 1 GB of address space. */
 #include "files.h"
 
-#include <dlfcn.h>
 #include <fitsio.h>
 #include <hdf5.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
+/* The cap is on top of what is mapped at the start, since sanitizers and BLAS threads reserve a
+ * great deal. */
 static int enter_with_little_memory(void **state)
 {
-    /* AddressSanitizer has already reserved terabytes, and would stop at its next mapping. */
-    const bool sanitized = dlsym(RTLD_DEFAULT, "__asan_init");
-    const struct rlimit cap = {1 << 30, 1 << 30};
-    return (!sanitized && setrlimit(RLIMIT_AS, &cap) != 0) || enter_scratch_folder(state);
+    char pages[64] = "";
+    FILE *mapped = fopen("/proc/self/statm", "r");
+    if (!mapped || !fgets(pages, sizeof pages, mapped) || fclose(mapped) != 0)
+        return -1;
+    const rlim_t cap = strtoull(pages, NULL, 10) * (rlim_t)sysconf(_SC_PAGESIZE) + (1 << 30);
+    struct rlimit limit = {0};
+    (void)getrlimit(RLIMIT_AS, &limit);
+    limit.rlim_cur = cap < limit.rlim_cur ? cap : limit.rlim_cur;
+    return setrlimit(RLIMIT_AS, &limit) != 0 || enter_scratch_folder(state);
 }
 
 static void a_line_of_a_gigabyte(void **state)
@@ -129,6 +135,17 @@ static void a_degree_of_a_billion(void **state)
                     "truncated");
 }
 
+static void fits_of_an_impossible_shape(void **state)
+{
+    (void)state;
+    static const char *const cards[][2] = {
+        {"NAXIS1", "-1"}, {"NAXIS2", "'x'"}, {"TFIELDS", "4000000000000000000"}};
+    for (size_t i = 0; i < COUNT_OF(cards); i++)
+        assert_mentions(
+            samples_refusal(with_card("v1/map.fits", cards[i][0], cards[i][1]), NO_OPTIONS),
+            cards[i][0]);
+}
+
 /* With no data, however large its shape. */
 static const char *hdf5_with(const char *name, hid_t type, int rank, hsize_t extent)
 {
@@ -193,6 +210,7 @@ int main(void)
         cmocka_unit_test(a_billion_vertices),
         cmocka_unit_test(a_degree_of_a_billion),
         cmocka_unit_test(hdf5_of_the_wrong_shape_or_type),
+        cmocka_unit_test(fits_of_an_impossible_shape),
         cmocka_unit_test(a_newer_format_version),
     };
     return cmocka_run_group_tests(tests, enter_with_little_memory, leave_scratch_folder);

@@ -12,14 +12,14 @@
 #include <irf/harmonics.h>
 #include <math.h>
 
-enum { CARD = 80 };
-
 /* By the name of the second column of the first table. */
 static irf_status recognise(const irf_input *input, bool *found, irf_error *error)
 {
     (void)error;
-    for (size_t at = 0; irf_is_fits(input) && at + CARD <= input->size; at += CARD) {
-        irf_span card = {(const char *)input->bytes + at, (const char *)input->bytes + at + CARD};
+    for (size_t at = 0; irf_is_fits(input) && at + IRF_FITS_CARD <= input->size;
+         at += IRF_FITS_CARD) {
+        irf_span card = {(const char *)input->bytes + at,
+                         (const char *)input->bytes + at + IRF_FITS_CARD};
         if (irf_skip_prefix(&card, "TTYPE2  = '")) {
             *found = irf_is_one_of((irf_span){card.start, card.start + 4}, "real ");
             break;
