@@ -42,6 +42,14 @@ static irf_status build(irf_plan *plan, size_t parts, irf_error *error)
     return status;
 }
 
+/* Whether the penalty alone keeps every eigenvalue above the level of a refusal. Degree 0, which
+ * `smooth` leaves free, is determined by any sample. */
+static bool penalty_determines(const irf_plan *plan)
+{
+    return plan->degree_penalty[plan->sampling.bandlimit > 1] >
+           10 / (IRF_CONDITION_REFUSE * IRF_CONDITION_REFUSE);
+}
+
 /* Where the method is ours to choose, the fit keeps the factor too. */
 static irf_status estimate_directly(irf_plan *plan, irf_condition *condition, irf_error *error)
 {
@@ -71,9 +79,12 @@ static irf_status estimate(irf_plan *plan, irf_condition *condition, irf_error *
     if (status != IRF_OK || condition->settled || condition->estimate > IRF_CONDITION_REFUSE)
         return status;
     const int spent = condition->iterations;
-    status = irf_direct_is_feasible(plan) ? estimate_directly(plan, condition, error)
-                                          : irf_estimate_condition(plan, &plan->preconditioner,
-                                                                   LAST_PROBE, condition, error);
+    if (irf_direct_is_feasible(plan))
+        status = estimate_directly(plan, condition, error);
+    else if (!penalty_determines(plan))
+        status = irf_estimate_condition(plan, &plan->preconditioner, LAST_PROBE, condition, error);
+    else
+        return IRF_OK;
     condition->iterations += spent;
     return status;
 }
@@ -94,7 +105,7 @@ static irf_status check(irf_plan *plan, irf_error *error)
             "the samples do not determine the coefficients up to degree %d: the condition "
             "number is at least %.2g, above the limit of %.0e",
             plan->sampling.bandlimit - 1, condition.estimate, IRF_CONDITION_REFUSE);
-    else if (!condition.settled && !plan->penalty)
+    else if (!condition.settled && !penalty_determines(plan))
         irf_set_error(&plan->verdict, IRF_UNDETERMINED,
                       "the samples could not be shown to determine the coefficients up to degree "
                       "%d: after %d iterations the condition number is at least %.2g, and rising",

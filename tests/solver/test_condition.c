@@ -87,6 +87,8 @@ static void half_a_sphere_is_refused_unless_smoothed(void **state)
     assert_int_equal(try_fit(36, &points, &options, &report), IRF_OK);
     /* The iterations were too slow here, and gave way. */
     assert_int_equal(report.method, IRF_METHOD_DIRECT);
+    options.smooth = 1e-40; /* too light to help */
+    assert_int_equal(try_fit(36, &points, &options, NULL), IRF_UNDETERMINED);
 }
 
 static void estimates_follow_the_singular_values(void **state)

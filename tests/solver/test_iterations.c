@@ -48,8 +48,8 @@ static void orbits_take_few_iterations(void **state)
     (void)state;
     const size_t count = 16 * (size_t)N;
     assert_at_most(recover(L, sampled_points("orbit", count, 89), 0, 1e-8).iterations, 25);
-    /* As wide a polar gap, for its band-limit, as 87.4 degrees leaves at L = 256. */
-    const irf_report gap = recover(L, sampled_points("orbit", count, 79.6), IRF_METHOD_AUTO, 1e-7);
+    const irf_report gap =
+        recover(256, sampled_points("orbit", 16 * count, 87.4), IRF_METHOD_AUTO, 1e-7);
     require_choice(gap, IRF_METHOD_IRF_PASSES, 20 - gap.check_iterations);
     assert_at_most(IRF_CONDITION_WARN, gap.condition_estimate);
     require_choice(recover(L, sampled_points("orbit", count, 82.5), IRF_METHOD_AUTO, 1e-7),
