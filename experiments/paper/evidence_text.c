@@ -144,8 +144,8 @@ void irf_explain_alternatives(FILE *stream, const irf_findings *findings)
     (void)fputs("A panel counts if any other choice takes fewer passes than choice 1. ", stream);
     print_standings(stream, findings, 0);
     if (findings->ensemble.present)
-        (void)fputs("\nThe ensemble above counts as one more case, true if another choice's median "
-                    "lies below choice 1's\nlower quartile.\n",
+        (void)fputs("\nThe ensemble above counts as one more case, true if the other choices win "
+                    "most of its sets.\n",
                     stream);
 }
 

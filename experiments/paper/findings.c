@@ -102,13 +102,8 @@ irf_tally irf_tally_alternatives(const irf_findings *findings)
     for (size_t i = 0; i < IRF_PANEL_COUNT; i++)
         count(&tally, irf_fewest_other_passes(findings, i, CHOICE_1) <
                           findings->curves[i][CHOICE_1].passes);
-    if (findings->ensemble.present) {
-        const irf_spread *passes = findings->ensemble.passes;
-        double lowest_median = INFINITY;
-        for (size_t choice = 1; choice < IRF_CHOICE_COUNT; choice++)
-            lowest_median = fmin(lowest_median, passes[choice].median);
-        count(&tally, lowest_median < passes[CHOICE_1].lower_quartile);
-    }
+    if (findings->ensemble.present)
+        count(&tally, 2 * findings->ensemble.wins[CHOICE_1] < findings->ensemble.trials);
     return tally;
 }
 

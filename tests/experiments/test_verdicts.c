@@ -83,12 +83,12 @@ static void the_studies_can_overturn_the_panels(void **state)
     (void)state;
     irf_findings findings = with_studies();
     assert_tally(irf_tally_choice_4(&findings), 6, 7, "holds in part");
-    assert_tally(irf_tally_alternatives(&findings), 6, 7, "holds in part");
+    assert_tally(irf_tally_alternatives(&findings), 7, 7, "holds");
     assert_tally(irf_tally_more_samples(&findings), 6, 7, "holds in part");
     findings.ensemble.wins[3] = 101;
-    findings.ensemble.passes[3].median = 89;
     assert_tally(irf_tally_choice_4(&findings), 7, 7, "holds");
-    assert_tally(irf_tally_alternatives(&findings), 7, 7, "holds");
+    findings.ensemble.wins[0] = 101;
+    assert_tally(irf_tally_alternatives(&findings), 6, 7, "holds in part");
 }
 
 static void the_page_shows_the_studies(void **state)
