@@ -19,7 +19,7 @@ do for [i = 0:5] {
     eval panel(0.8 + 2.42 * (i % 3), 1.85 + 2.15 * timed, 2.15, 1.85)
     set title (timed ? "" : sampler_names[sampler + 1])
     set xlabel (timed ? "band-limit L" : "") offset 0, 0.5
-    set ylabel (i % 3 ? "" : timed ? "seconds" : "passes") offset 1.5, 0
+    set ylabel (i % 3 ? "" : timed ? "seconds" : "passes") offset 1.5 * timed, 0
     set format y (i % 3 ? "" : "%g")
     set yrange [timed ? seconds_min / 2 : 0.7:timed ? seconds_max * 5 : passes_max * 3]
     mine(p, cg) = column(runs_sampler) == sampler && column(runs_partition) == p - 1 \
