@@ -20,7 +20,7 @@
 
 typedef struct irf_figure {
     const char *script;
-    const char *family; /* a script that several figures share, run before it; may be NULL */
+    const char *family;   /* a script that several figures share, run before it; may be NULL */
     double width, height; /* inches; the text is 9 points */
     FILE *data;           /* gnuplot definitions, in a nameless temporary file */
     int cause;            /* errno, if that could not be made */
