@@ -54,8 +54,8 @@ static bool direct_is_best(const irf_plan *plan, size_t parts)
     const double direct = n * n * (n / 6 + 2 * (double)parts);
     const double iterative = 30 * (double)parts * n * (4 * bandlimit + 600);
     return irf_direct_is_feasible(plan) &&
-           (bandlimit <= ALWAYS_DIRECT || plan->needs_direct || direct < iterative ||
-            plan->engine_type == &irf_dense_engine);
+           (bandlimit <= ALWAYS_DIRECT || irf_plan_top_penalty(plan) <= plan->too_slow ||
+            direct < iterative || plan->engine_type == &irf_dense_engine);
 }
 
 /* No density undoes an empty band of latitudes, but the blocks of the low orders do. */

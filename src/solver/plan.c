@@ -47,6 +47,7 @@ static irf_status fill_plan(irf_plan *plan, int bandlimit, const irf_points *poi
 {
     irf_options *options = &plan->options;
     plan->dimension = irf_dimension(bandlimit);
+    plan->too_slow = -1;
     plan->engine_type = irf_choose_engine(options);
     plan->sampling =
         (irf_sampling){.bandlimit = bandlimit,

@@ -24,8 +24,8 @@ struct irf_plan {
 
     /* Made when first needed. */
     void *engine;
-    void *bulk;        /* a dense engine that moves many signals to and from the samples; or NULL */
-    bool needs_direct; /* iterations have proved too slow on these points */
+    void *bulk;      /* a dense engine that moves many signals to and from the samples; or NULL */
+    double too_slow; /* iterations have proved so with this penalty on the top degree; else -1 */
 
     /* Made when first needed, and dropped with the penalty. */
     irf_preconditioner preconditioner;
@@ -39,6 +39,11 @@ struct irf_plan {
 static inline int irf_plan_threads(const irf_plan *plan)
 {
     return plan->sampling.workers.threads;
+}
+
+static inline double irf_plan_top_penalty(const irf_plan *plan)
+{
+    return plan->degree_penalty[plan->sampling.bandlimit - 1];
 }
 
 /* Makes sure that there is an engine, fit to move about `parts` real signals, and with `prepared`

@@ -60,7 +60,7 @@ static irf_status estimate_directly(irf_plan *plan, irf_condition *condition, ir
     if (status == IRF_OK && plan->options.method == IRF_METHOD_AUTO) {
         const irf_preconditioner slow = plan->preconditioner;
         plan->preconditioner = direct;
-        plan->needs_direct = true;
+        plan->too_slow = irf_plan_top_penalty(plan);
         direct = slow;
     }
     irf_preconditioner_release(&direct);

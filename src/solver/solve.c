@@ -23,6 +23,12 @@ typedef struct outcome {
     bool converged;
 } outcome;
 
+/* A correction's own residual may be far smaller than rounding lets the solution's be. */
+static double visible(double relative_residual)
+{
+    return fmax(relative_residual, LEAST_TOLERANCE);
+}
+
 static size_t total_parts(const irf_batch *batch)
 {
     return batch->count * batch->parts;
@@ -88,7 +94,7 @@ static irf_status solve_directly(const irf_batch *batch, double *right, double *
         if (norms[s] > 0)
             so_far->relative_residual =
                 fmax(so_far->relative_residual,
-                     irf_residual_norm(plan, batch->parts, right + s * length) / norms[s]);
+                     visible(irf_residual_norm(plan, batch->parts, right + s * length) / norms[s]));
     return report_progress(batch, so_far, error);
 }
 
@@ -116,7 +122,7 @@ static irf_status iterate(const irf_batch *batch, double *right, double *solutio
             break;
         }
         so_far->iterations++;
-        so_far->relative_residual = share * descent.relative_residual;
+        so_far->relative_residual = visible(share * descent.relative_residual);
         status = report_progress(batch, so_far, error);
     }
     return status;
