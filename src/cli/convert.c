@@ -44,7 +44,6 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
 {
     const char *path = cli_text(arguments, "output", "-");
     const irf_format *format = NULL;
-    irf_input input = {0};
     irf_coefficients coefficients = {0};
     irf_status status = cli_require(arguments, "output", error);
     if (status == IRF_OK)
@@ -55,15 +54,12 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
         status = irf_output_format(path, cli_text(arguments, "format", NULL), IRF_FILE_COEFFICIENTS,
                                    false, &format, error);
     if (status == IRF_OK)
-        status = irf_input_open(&input, arguments->operand, error);
-    if (status == IRF_OK)
-        status = cli_read_coefficients(
-            arguments, &input, format->takes_convention && !names_output_convention(arguments),
+        status = cli_load_coefficients(
+            arguments, format->takes_convention && !names_output_convention(arguments),
             &coefficients, error);
     if (status == IRF_OK)
         status = save(arguments, &coefficients, format, error);
     irf_coefficients_release(&coefficients);
-    irf_input_close(&input);
     return status;
 }
 

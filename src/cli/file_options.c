@@ -177,6 +177,18 @@ irf_status cli_read_coefficients(const cli_arguments *arguments, irf_input *inpu
     return IRF_OK;
 }
 
+irf_status cli_load_coefficients(const cli_arguments *arguments, bool convention_is_for_output,
+                                 irf_coefficients *coefficients, irf_error *error)
+{
+    irf_input input = {0};
+    irf_status status = irf_input_open(&input, arguments->operand, error);
+    if (status == IRF_OK)
+        status =
+            cli_read_coefficients(arguments, &input, convention_is_for_output, coefficients, error);
+    irf_input_close(&input);
+    return status;
+}
+
 irf_status cli_pick_signal(const cli_arguments *arguments, size_t signal_count, size_t *signal,
                            irf_error *error)
 {

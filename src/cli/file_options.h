@@ -43,6 +43,10 @@ irf_status cli_read_coefficients(const cli_arguments *arguments, irf_input *inpu
                                  bool convention_is_for_output, irf_coefficients *coefficients,
                                  irf_error *error);
 
+/* The same, from the operand. */
+irf_status cli_load_coefficients(const cli_arguments *arguments, bool convention_is_for_output,
+                                 irf_coefficients *coefficients, irf_error *error);
+
 /* Sets `signal`, from 0, by --signal, which counts from 1. */
 irf_status cli_pick_signal(const cli_arguments *arguments, size_t signal_count, size_t *signal,
                            irf_error *error);

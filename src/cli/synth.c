@@ -75,7 +75,6 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
 {
     const char *path = cli_text(arguments, "output", "-");
     const irf_format *format = NULL;
-    irf_input input = {0};
     irf_coefficients coefficients = {0};
     irf_samples samples = {0};
     irf_status status = cli_require_one(arguments, "points", "grid", error);
@@ -86,10 +85,7 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
     if (status == IRF_OK)
         status = cli_check_outputs(arguments, &path, 1, error);
     if (status == IRF_OK)
-        status = irf_input_open(&input, arguments->operand, error);
-    if (status == IRF_OK)
-        status = cli_read_coefficients(arguments, &input, false, &coefficients, error);
-    irf_input_close(&input);
+        status = cli_load_coefficients(arguments, false, &coefficients, error);
     if (status == IRF_OK)
         status = irf_output_format(path, cli_text(arguments, "format", NULL), IRF_FILE_SAMPLES,
                                    coefficients.is_complex, &format, error);

@@ -120,7 +120,10 @@ static void the_fit_example_runs(void **state)
 static void the_fit_example_links_statically(void **state)
 {
     (void)state;
-    check_fit_example("$(flags --static --libs | sed 's/-lirf/-l:libirf.a/')");
+    /* Its dependencies stay shared: a static OpenBLAS would need Fortran's development files. */
+    check_fit_example(
+        "-L\"$lib\" -l:libirf.a $(pkg-config --libs $(flags --print-requires-private)) "
+        "$(sed -n 's/^Libs.private://p' \"$lib/pkgconfig/irf.pc\")");
     run_expecting(1, "objdump -p example | grep libirf");
 }
 
