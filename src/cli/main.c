@@ -5,6 +5,7 @@
 #include "cli/help.h"
 #include "cli/interrupt.h"
 #include "cli/suggest.h"
+#include "cli/waiting.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
@@ -112,6 +113,8 @@ int main(int count, char **words)
         cli_print_overview(stderr);
         return EXIT_USAGE;
     }
+    if (count > 2)
+        cli_restart_with_short_spins(words);
     (void)setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
     (void)gsl_set_error_handler_off();
     cli_catch_signals();
