@@ -21,7 +21,7 @@ static long double kaiser_bessel(long double shape, long double x)
 /* Interpolates at the Chebyshev nodes: Newton's divided differences, multiplied out. */
 static void fit_cell(irf_window *window, const long double *nodes, int cell)
 {
-    const int terms = window->terms;
+    const int terms = IRF_WINDOW_TERMS;
     const long double half = window->width / 2.0L;
     long double c[IRF_WINDOW_TERMS];
     for (int i = 0; i < terms; i++)
@@ -33,7 +33,8 @@ static void fit_cell(irf_window *window, const long double *nodes, int cell)
         for (int i = node; i < terms - 1; i++)
             c[i] -= nodes[node] * c[i + 1];
     for (int i = 0; i < terms; i++)
-        window->polynomial[terms - 1 - i][cell] = (double)c[i];
+        window->polynomial[terms - 1 - i][cell + (IRF_WINDOW_MAX - window->width) / 2] =
+            (double)c[i];
 }
 
 void irf_window_create(irf_window *window, double tolerance)
@@ -43,13 +44,11 @@ void irf_window_create(irf_window *window, double tolerance)
     while (width < IRF_WINDOW_MAX && pow(10, 1.1 - 0.95 * width) > tolerance)
         width += 2;
     /* The shape is that of Beatty, Nishimura and Pauly, IEEE Trans. Med. Imaging 24, 2005. */
-    *window = (irf_window){.width = width,
-                           .terms = width < IRF_WINDOW_TERMS ? width + 1 : IRF_WINDOW_TERMS,
-                           .shape = M_PI * sqrt(0.5625 * width * width - 0.8)};
+    *window = (irf_window){.width = width, .shape = M_PI * sqrt(0.5625 * width * width - 0.8)};
     long double nodes[IRF_WINDOW_TERMS];
-    for (int i = 0; i < window->terms; i++)
-        nodes[i] = cosl(pi * (i + 0.5L) / window->terms);
-    for (int cell = 0; cell < width; cell++)
+    for (int i = 0; i < IRF_WINDOW_TERMS; i++)
+        nodes[i] = cosl(pi * (i + 0.5L) / IRF_WINDOW_TERMS);
+    for (int cell = 0; cell < width / 2; cell++)
         fit_cell(window, nodes, cell);
 }
 

@@ -4,13 +4,13 @@
 
 enum { IRF_WINDOW_MAX = 16, IRF_WINDOW_TERMS = 14 };
 
-/* A point at cell + f, 0 <= f < 1, reaches `width` cells, from cell - width / 2 + 1 on. The value
- * in the j-th is a polynomial in 2f - 1, with the coefficients [0][j] (the highest power's) to
- * [terms - 1][j]. */
+/* A point at cell + f, 0 <= f < 1, reaches the cells from cell - 7 to cell + 8. The value in the
+ * j-th, for j < 8, is a polynomial in t = 2f - 1 with the coefficients [0][j] (the highest power's)
+ * to [13][j]; that at -t is the value in the (15 - j)-th. A narrower window is padded with zeros.
+ */
 typedef struct irf_window {
-    _Alignas(64) double polynomial[IRF_WINDOW_TERMS][IRF_WINDOW_MAX];
+    _Alignas(64) double polynomial[IRF_WINDOW_TERMS][IRF_WINDOW_MAX / 2];
     int width; /* even */
-    int terms;
     double shape;
 } irf_window;
 

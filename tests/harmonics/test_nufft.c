@@ -93,7 +93,7 @@ static void error_follows_the_tolerance(void **state)
             const double tolerance = pow(10, -digits);
             const double error = error_at(&t, tolerance, (irf_workers){kernel_set(set), 2});
             assert_at_most(error, tolerance);
-            assert_at_most(tolerance, 1e4 * error); /* a looser tolerance buys a narrower window */
+            assert_at_most(tolerance, 1e4 * error); /* so the sweep does vary the window */
         }
     }
 }

@@ -37,12 +37,15 @@ INLINE void prefetch(const double *from, int count)
 #if IRF_LANES == 2
 #define EVEN_LANES 0, 2
 #define ODD_LANES 1, 3
+#define REVERSED_LANES 1, 0
 #elif IRF_LANES == 4
 #define EVEN_LANES 0, 2, 4, 6
 #define ODD_LANES 1, 3, 5, 7
+#define REVERSED_LANES 3, 2, 1, 0
 #else
 #define EVEN_LANES 0, 2, 4, 6, 8, 10, 12, 14
 #define ODD_LANES 1, 3, 5, 7, 9, 11, 13, 15
+#define REVERSED_LANES 7, 6, 5, 4, 3, 2, 1, 0
 #endif
 
 #ifdef __clang__
