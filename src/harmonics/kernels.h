@@ -46,7 +46,7 @@ static inline int irf_ring_radix(int length)
 }
 
 typedef struct irf_ring_kernels {
-    /* Pair t of a group has its 2 length values `lanes` apart, from
+    /* Pair t of a group has its values, north and south in turn, `lanes` apart from
      * values[2 length (t - t % lanes) + t % lanes] on. */
     int lanes;
     /* Writes the function's values; it may have any number of orders. */

@@ -93,12 +93,13 @@ void irf_ring_product_release(irf_ring_product *product)
     *product = (irf_ring_product){0};
 }
 
-irf_ring_values irf_ring_product_values(const irf_ring_product *product, int pair)
+irf_ring_values irf_ring_product_values(const irf_ring_product *product, int pair, bool south)
 {
     const irf_ring_group *group = &product->groups[pair / IRF_GROUP];
     const size_t lanes = (size_t)product->legendre->workers.kernels->ring->lanes;
-    const size_t t = (size_t)(pair % IRF_GROUP), count = 2 * (size_t)group->length;
-    return (irf_ring_values){group->values + count * (t - t % lanes) + t % lanes, count, lanes};
+    const size_t t = (size_t)(pair % IRF_GROUP), count = (size_t)group->length;
+    return (irf_ring_values){
+        group->values + 2 * count * (t - t % lanes) + t % lanes + south * lanes, count, 2 * lanes};
 }
 
 void irf_ring_product_apply(const irf_ring_product *product, irf_field *field)

@@ -19,13 +19,13 @@ bool irf_ring_product_create(irf_ring_product *product, const irf_legendre *lege
                              const irf_field *factor, int longitudes);
 void irf_ring_product_release(irf_ring_product *product);
 
-/* The function's values on both rings of a pair, in no useful order. The caller may change them. */
+/* The function's values on one ring of a pair, in no useful order. The caller may change them. */
 typedef struct irf_ring_values {
     double *first;
     size_t count, stride;
 } irf_ring_values;
 
-irf_ring_values irf_ring_product_values(const irf_ring_product *product, int pair);
+irf_ring_values irf_ring_product_values(const irf_ring_product *product, int pair, bool south);
 
 /* In place. Orders that are negligible on a ring are left as they are. */
 void irf_ring_product_apply(const irf_ring_product *product, irf_field *field);

@@ -58,12 +58,17 @@ static bool direct_is_best(const irf_plan *plan, size_t parts)
             direct < iterative || plan->engine_type == &irf_dense_engine);
 }
 
-/* No density undoes an empty band of latitudes, but the blocks of the low orders do. */
-static irf_status method_for_rings(irf_plan *plan, irf_method *method, irf_error *error)
+/* No density undoes an empty band of latitudes, but the blocks of the low orders do. They are no
+ * help with a gap of any other shape, even one that covers a pole. */
+static irf_status method_for_density(irf_plan *plan, irf_density_survey survey, irf_method *method,
+                                     irf_error *error)
 {
+    *method = survey.greatest < EVEN_DENSITY * survey.least ? IRF_METHOD_DIAGONAL
+                                                            : IRF_METHOD_INVERSE_DENSITY;
+    if (survey.other_gaps > IRF_NOTABLE_GAPS + survey.empty_bands / 4)
+        return IRF_OK;
     double least = 0;
     irf_status status = irf_least_zonal_eigenvalue(plan, &least, error);
-    *method = IRF_METHOD_INVERSE_DENSITY;
     if (status == IRF_OK && least < LATITUDE_GAP && fits_in_memory(plan, IRF_METHOD_ORDER_BLOCKS))
         *method = IRF_METHOD_ORDER_BLOCKS;
     if (status == IRF_OK && least < WIDE_LATITUDE_GAP && !plan->options.partition) {
@@ -80,19 +85,15 @@ irf_status irf_choose_preconditioner(irf_plan *plan, size_t parts, irf_error *er
     irf_method method = plan->options.method;
     if (method != IRF_METHOD_AUTO)
         return irf_preconditioner_create(made, method, plan, error);
-    irf_status status = IRF_OK;
     if (direct_is_best(plan, parts))
-        method = IRF_METHOD_DIRECT;
-    else if (plan->engine_type == &irf_ring_engine)
-        status = method_for_rings(plan, &method, error);
-    else
-        method = IRF_METHOD_DIAGONAL;
+        return irf_preconditioner_create(made, IRF_METHOD_DIRECT, plan, error);
+    if (plan->engine_type != &irf_ring_engine)
+        return irf_preconditioner_create(made, IRF_METHOD_DIAGONAL, plan, error);
+    irf_status status = irf_preconditioner_create(made, IRF_METHOD_INVERSE_DENSITY, plan, error);
     if (status == IRF_OK)
-        status = irf_preconditioner_create(made, method, plan, error);
-    if (status == IRF_OK && method == IRF_METHOD_INVERSE_DENSITY &&
-        irf_density_contrast(made->state) < EVEN_DENSITY) {
-        irf_preconditioner_release(made);
-        status = irf_preconditioner_create(made, IRF_METHOD_DIAGONAL, plan, error);
-    }
-    return status;
+        status = method_for_density(plan, irf_survey_density(made->state), &method, error);
+    if (status == IRF_OK && method == IRF_METHOD_INVERSE_DENSITY)
+        return IRF_OK;
+    irf_preconditioner_release(made);
+    return status == IRF_OK ? irf_preconditioner_create(made, method, plan, error) : status;
 }

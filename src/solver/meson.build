@@ -13,6 +13,7 @@ library_sources += files(
   'preconditioners/direct.c',
   'preconditioners/inverse_density.c',
   'preconditioners/irf_passes.c',
+  'preconditioners/low_degrees.c',
   'preconditioners/order_blocks.c',
   'preconditioners/table.c',
   'readiness.c',

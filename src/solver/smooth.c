@@ -10,7 +10,14 @@
 
 #include <math.h>
 
-enum { EXACT_DIMENSION = 64 * 64, MAX_PROBES = 32, PROBE_SAMPLES = 40000, RISES = 3, HALVINGS = 4 };
+enum {
+    EXACT_DIMENSION = 64 * 64,
+    MAX_PROBES = 32,
+    PROBE_SAMPLES = 40000,
+    RISES = 3,
+    HALVINGS = 4,
+    HEAVIEST = 2
+};
 
 typedef struct search {
     irf_fit fit;
@@ -19,7 +26,7 @@ typedef struct search {
     /* Random signals for Hutchinson's estimate of the trace, the same for every penalty. */
     size_t probe_count;
     double *probes, *probe_residuals;
-    double best_exponent, best_score;
+    double best_exponent, best_score, best_condition;
 } search;
 
 static int relay_progress(const irf_progress *progress, void *context)
@@ -94,9 +101,10 @@ static irf_status try_exponent(search *s, double exponent, double *score, irf_er
     /* With less freedom than this, both terms of the ratio are rounding. */
     if (freedom > 1e-3)
         *score = rms / freedom;
-    if (*score < s->best_score) {
+    if (isfinite(*score) && *score <= s->best_score) {
         s->best_score = *score;
         s->best_exponent = exponent;
+        s->best_condition = report.condition_estimate;
     }
     return IRF_OK;
 }
@@ -108,8 +116,8 @@ static irf_status scan(search *s, irf_error *error)
     const int lightest = (int)floor(-8 - 4 * log10(top));
     double previous = INFINITY, score = 0;
     irf_status status = IRF_OK;
-    for (int exponent = 2, rises = 0; status == IRF_OK && exponent >= lightest && isfinite(score);
-         exponent--) {
+    for (int exponent = HEAVIEST, rises = 0;
+         status == IRF_OK && exponent >= lightest && isfinite(score); exponent--) {
         status = try_exponent(s, exponent, &score, error);
         /* A rise counts only once the penalty has let go of most degrees. */
         rises = score > previous && exponent < 2 - 4 * log10(top) ? rises + 1 : 0;
@@ -134,6 +142,22 @@ static irf_status narrow(search *s, irf_error *error)
     return status;
 }
 
+/* Where the samples leave a gap the score may hardly change over many decades, while the fit in the
+ * gap grows wild. So an ill-conditioned choice gives way to heavier penalties, for as long as their
+ * scores are within one standard error of the least. */
+static irf_status steady(search *s, irf_error *error)
+{
+    const irf_plan *plan = s->fit.plan;
+    const double limit = s->best_score * (1 + 1 / sqrt(2 * (double)plan->samples_used));
+    irf_status status = IRF_OK;
+    for (double score = 0; status == IRF_OK && score <= limit &&
+                           s->best_condition > IRF_CONDITION_WARN && s->best_exponent < HEAVIEST;) {
+        s->best_score = limit;
+        status = try_exponent(s, s->best_exponent + 0.5, &score, error);
+    }
+    return status;
+}
+
 static irf_status run_search(search *s, irf_error *error)
 {
     irf_plan *plan = s->fit.plan;
@@ -145,6 +169,8 @@ static irf_status run_search(search *s, irf_error *error)
     irf_status status = scan(s, error);
     if (status == IRF_OK && isfinite(s->best_score))
         status = narrow(s, error);
+    if (status == IRF_OK && isfinite(s->best_score))
+        status = steady(s, error);
     plan->options = options;
     plan->sampling.monitor = s->monitor;
     if (status == IRF_OK && !isfinite(s->best_score))

@@ -39,16 +39,12 @@ static void check_product(int bandlimit, int groups, const irf_kernels *kernels)
                 sum += coefficient(&factor, m - from, place) * coefficient(&before, from, place);
             assert_at_most(cabs(coefficient(&after, m, place) - sum), 1e-13);
         }
-    }
-    /* The mean of a pair's values is that of its rings' coefficients of order 0. */
-    for (int pair = 0; pair < groups * IRF_GROUP; pair++) {
-        const irf_ring_values values = irf_ring_product_values(&product, pair);
-        const double *zonal = factor.values + irf_pair_offset(pair);
-        double sum = 0;
+        /* The mean of the factor's values is its coefficient of order 0. */
+        const irf_ring_values values = irf_ring_product_values(&product, ring / 2, ring % 2);
+        double mean = 0;
         for (size_t i = 0; i < values.count; i++)
-            sum += values.first[i * values.stride];
-        assert_near(2 * sum / (double)values.count, zonal[IRF_NORTH_RE] + zonal[IRF_SOUTH_RE],
-                    1e-13);
+            mean += values.first[i * values.stride] / (double)values.count;
+        assert_near(mean, factor.values[place], 1e-13);
     }
     irf_ring_product_release(&product);
     irf_legendre_release(&legendre);

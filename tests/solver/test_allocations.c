@@ -97,6 +97,10 @@ static void every_allocation_may_fail(void **state)
         fail_each((job){.partition = irf_partition_builtin_name(i), .work = pass});
     fail_each((job){.work = smooth});
     fail_each((job){.options = {.method = IRF_METHOD_DIAGONAL}, .bandlimit = 2, .work = smooth});
+    fail_each((job){.options = {.method = IRF_METHOD_INVERSE_DENSITY, .smooth = 1e-3},
+                    .bandlimit = 8,
+                    .points = sampled_points("orbit", 300, 20),
+                    .work = fit});
     /* The plan's own choices: by the density, and for a polar gap. */
     fail_each(
         (job){.bandlimit = LARGEST, .points = sampled_points("healpix", COUNT, 0), .work = fit});

@@ -56,6 +56,31 @@ static void orbits_take_few_iterations(void **state)
                    IRF_METHOD_ORDER_BLOCKS, 25);
 }
 
+static void smoothed_gaps_take_few_iterations(void **state)
+{
+    (void)state;
+    irf_points points = scene_points(SCENE_RANDOM, 6 * (size_t)N, 4);
+    double *weights = scene_array(points.count, sizeof *weights);
+    const double *values = random_reals(points.count, 5);
+    points.weights = weights;
+    /* A cap of 40 degrees: on the pole, then over it but off its centre. */
+    for (int tilted = 0; tilted < 2; tilted++) {
+        for (size_t p = 0; p < points.count; p++)
+            weights[p] = cos(0.45 * tilted) * cos(points.theta[p]) +
+                             sin(0.45 * tilted) * sin(points.theta[p]) * cos(points.phi[p]) <
+                         0.77;
+        irf_options options = IRF_OPTIONS_INIT;
+        irf_report report = IRF_REPORT_INIT;
+        options.smooth = 1e-4;
+        const irf_complex *found = fit_real(L, &points, &options, values, &report);
+        require_choice(report, tilted ? IRF_METHOD_INVERSE_DENSITY : IRF_METHOD_ORDER_BLOCKS,
+                       tilted ? 200 : 80);
+        options.method = IRF_METHOD_DIRECT;
+        assert_at_most(largest_difference(N, found, fit_real(L, &points, &options, values, NULL)),
+                       1e-9);
+    }
+}
+
 static void even_points_need_no_preconditioner(void **state)
 {
     (void)state;
@@ -95,6 +120,7 @@ int main(void)
         cmocka_unit_test(random_points_take_few_iterations),
         cmocka_unit_test(clustered_points_take_few_iterations),
         cmocka_unit_test(orbits_take_few_iterations),
+        cmocka_unit_test(smoothed_gaps_take_few_iterations),
         cmocka_unit_test(even_points_need_no_preconditioner),
         cmocka_unit_test(threads_and_instruction_sets_agree),
     };

@@ -4,14 +4,14 @@
 #include "base/memory.h"
 #include "engines/rings/rings.h"
 #include "harmonics/real_form.h"
-#include "solver/plan.h"
+#include "solver/preconditioners/low_degrees.h"
 #include "solver/vectors.h"
 
 #include <irf/harmonics.h>
 #include <math.h>
 #include <stdlib.h>
 
-/* These gave the least time on random points; docs/method.md has the iteration counts. */
+/* Fewer rings or longitudes cost iterations, and more save none. */
 static const double RING_PAIRS_PER_DEGREE = 0.625, SMOOTHING = 0.8, FLOOR = 0.1, NEGLIGIBLE = 1e-2;
 enum { LONGITUDES_PER_ORDER = 3 };
 
@@ -19,14 +19,15 @@ typedef struct inverse_density {
     irf_legendre legendre;
     irf_ring_product product;
     irf_field field;
-    double *root_scale; /* the square root of the plan's inverse metric, or NULL */
-    double contrast;
+    double *root_scale;  /* the square root of the plan's inverse metric, or NULL */
+    irf_low_degrees low; /* where a penalty fills gaps */
+    irf_density_survey survey;
 } inverse_density;
 
 static double bytes(int bandlimit)
 {
     /* What the smoothing takes is less than the grid that the engine has just released. */
-    return 70.0 * bandlimit * bandlimit;
+    return 70.0 * bandlimit * bandlimit + irf_low_degrees_bytes(bandlimit);
 }
 
 static void destroy(void *state)
@@ -35,6 +36,7 @@ static void destroy(void *state)
     irf_ring_product_release(&inverse->product);
     irf_legendre_release(&inverse->legendre);
     irf_field_release(&inverse->field);
+    irf_low_degrees_release(&inverse->low);
     irf_release(inverse->root_scale);
     irf_release(inverse);
 }
@@ -96,33 +98,46 @@ static double density_floor(const inverse_density *inverse)
     double picks[PICKS];
     for (size_t i = 0; i < PICKS; i++) {
         const int pair = (int)(acos(((double)i + 0.5) / PICKS) / M_PI_2 * pairs);
-        const irf_ring_values ring = irf_ring_product_values(&inverse->product, pair);
+        const irf_ring_values ring = irf_ring_product_values(&inverse->product, pair, i % 2);
         picks[i] = ring.first[i * 7919 % ring.count * ring.stride];
     }
     qsort(picks, PICKS, sizeof *picks, compare_doubles);
     return FLOOR * fmin(1, fmax(picks[PICKS / 2], 0.01));
 }
 
+/* Replaces the density on one ring by the ring's area over it, and enters the ring in the survey.
+ */
+static void invert_ring(irf_ring_values ring, double area, double lowest,
+                        irf_density_survey *survey)
+{
+    size_t empty = 0;
+    double least = INFINITY, greatest = 0;
+    for (size_t i = 0; i < ring.count * ring.stride; i += ring.stride) {
+        const double density = ring.first[i] > lowest ? ring.first[i] : lowest;
+        empty += density == lowest;
+        least = density < least ? density : least;
+        greatest = density > greatest ? density : greatest;
+        ring.first[i] = area / density;
+    }
+    const double share = (double)empty / (double)ring.count;
+#pragma omp critical(irf_density_survey)
+    {
+        survey->least = fmin(survey->least, least);
+        survey->greatest = fmax(survey->greatest, greatest);
+        *(share > 0.9 ? &survey->empty_bands : &survey->other_gaps) += share * area / (4 * M_PI);
+    }
+}
+
 static void invert(inverse_density *inverse)
 {
     const int pairs = inverse->legendre.groups * IRF_GROUP;
     const double lowest = density_floor(inverse);
-    double least = INFINITY, greatest = 0;
-#pragma omp parallel for schedule(dynamic, IRF_GROUP) reduction(min                                \
-                                                                : least) reduction(max             \
-                                                                                   : greatest)     \
-    num_threads(inverse->legendre.workers.threads)
-    for (int pair = 0; pair < pairs; pair++) {
-        const irf_ring_values ring = irf_ring_product_values(&inverse->product, pair);
-        const double area = ring_area(pair, pairs);
-        for (size_t i = 0; i < ring.count * ring.stride; i += ring.stride) {
-            const double density = ring.first[i] > lowest ? ring.first[i] : lowest;
-            least = density < least ? density : least;
-            greatest = density > greatest ? density : greatest;
-            ring.first[i] = area / density;
-        }
-    }
-    inverse->contrast = greatest / least;
+    inverse->survey = (irf_density_survey){.least = INFINITY};
+#pragma omp parallel for schedule(dynamic, IRF_GROUP) num_threads(inverse->legendre.workers.threads)
+    for (int pair = 0; pair < pairs; pair++)
+        for (int south = 0; south < 2; south++)
+            invert_ring(irf_ring_product_values(&inverse->product, pair, south),
+                        ring_area(pair, pairs), lowest, &inverse->survey);
 }
 
 static irf_status create(void **state, irf_plan *plan, irf_error *error)
@@ -143,8 +158,10 @@ static irf_status create(void **state, irf_plan *plan, irf_error *error)
         return irf_out_of_memory(error);
     invert(inverse);
     if (plan->penalty) {
+        const bool has_gaps =
+            inverse->survey.empty_bands + inverse->survey.other_gaps > IRF_NOTABLE_GAPS;
         inverse->root_scale = irf_allocate_uncleared(plan->dimension, sizeof(double));
-        if (!inverse->root_scale)
+        if (!inverse->root_scale || (has_gaps && !irf_low_degrees_create(&inverse->low, plan)))
             return irf_out_of_memory(error);
         for (size_t i = 0; i < plan->dimension; i++)
             inverse->root_scale[i] = sqrt(plan->inverse_metric[i]);
@@ -157,20 +174,23 @@ static void apply(void *state, const irf_plan *plan, int parts, const double *re
 {
     inverse_density *inverse = state;
     const size_t n = plan->dimension;
-    for (int part = 0; part < parts; part++, residual += n, step += n) {
+    for (int part = 0; part < parts; part++) {
+        const double *in = residual + part * n;
+        double *out = step + part * n;
         if (inverse->root_scale)
-            irf_products(irf_plan_threads(plan), n, inverse->root_scale, residual, step);
-        irf_legendre_synthesize(&inverse->legendre, inverse->root_scale ? step : residual,
+            irf_products(irf_plan_threads(plan), n, inverse->root_scale, in, out);
+        irf_legendre_synthesize(&inverse->legendre, inverse->root_scale ? out : in,
                                 &inverse->field);
         irf_ring_product_apply(&inverse->product, &inverse->field);
-        irf_legendre_analyse(&inverse->legendre, &inverse->field, step);
-        irf_products(irf_plan_threads(plan), n, inverse->root_scale, step, step);
+        irf_legendre_analyse(&inverse->legendre, &inverse->field, out);
+        irf_products(irf_plan_threads(plan), n, inverse->root_scale, out, out);
     }
+    irf_low_degrees_add(&inverse->low, plan, parts, residual, step);
 }
 
-double irf_density_contrast(const void *state)
+irf_density_survey irf_survey_density(const void *state)
 {
-    return ((const inverse_density *)state)->contrast;
+    return ((const inverse_density *)state)->survey;
 }
 
 const irf_preconditioner_type irf_inverse_density = {
