@@ -45,6 +45,9 @@ typedef struct irf_sweep_type {
     void (*residuals)(const void *sweep, int parts, double *residuals);
 } irf_sweep_type;
 
+/* From here on a rough product is the quicker. */
+enum { IRF_ROUGH_BANDLIMIT = 128 };
+
 typedef struct irf_engine_type {
     irf_engine id;
     /* At its peak, with the normal equations if `prepared`. */
@@ -57,8 +60,9 @@ typedef struct irf_engine_type {
     void (*adjoint)(void *engine, size_t count, const double *values, double *forms);
     /* Needed before all that follows. Calling it again costs nothing. */
     irf_status (*prepare)(void *engine, irf_error *error);
-    /* Y^T W Y: its product with one part, and its lower triangle, by columns. */
-    void (*multiply)(void *engine, const double *form, double *product);
+    /* Y^T W Y: its product with one part, and its lower triangle, by columns. A `rough` product, of
+     * a form whose length is not far from 1, may be wrong by about 1e-5. */
+    void (*multiply)(void *engine, bool rough, const double *form, double *product);
     irf_status (*assemble)(void *engine, double *matrix, irf_error *error);
     const irf_sweep_type *sweep;
 } irf_engine_type;

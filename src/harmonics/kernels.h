@@ -19,7 +19,8 @@ typedef struct irf_order {
     const double *u, *cosine; /* for each pair */
 } irf_order;
 
-/* `sums` has four values a step: the factors of q_k (real, imaginary), then those of x q_k. */
+/* `sums` has four values a step: the factors of q_k (real, imaginary), then those of x q_k.
+ * Analysis adds to them. */
 typedef struct irf_legendre_kernels {
     void (*synthesize)(const irf_order *order, const double *sums, double *row);
     void (*analyse)(const irf_order *order, const double *row, double *sums);
@@ -75,18 +76,21 @@ typedef struct irf_spread_kernels {
 typedef struct irf_kernels {
     const char *name;
     const irf_legendre_kernels *legendre;
+    const irf_legendre_kernels *single_legendre; /* for up to IRF_MAX_BANDLIMIT degrees */
     const irf_ring_kernels *ring;
     const irf_spread_kernels *spread;
 } irf_kernels;
 
 #define IRF_DECLARE_KERNELS(set)                                                                   \
-    extern const irf_legendre_kernels irf_legendre_kernels_##set;                                  \
+    extern const irf_legendre_kernels irf_double_legendre_kernels_##set;                           \
+    extern const irf_legendre_kernels irf_single_legendre_kernels_##set;                           \
     extern const irf_ring_kernels irf_ring_kernels_##set;                                          \
     extern const irf_spread_kernels irf_spread_kernels_##set
 
 /* clang-format off */
 #define IRF_KERNELS(set) \
-    {#set, &irf_legendre_kernels_##set, &irf_ring_kernels_##set, &irf_spread_kernels_##set}
+    {#set, &irf_double_legendre_kernels_##set, &irf_single_legendre_kernels_##set, \
+     &irf_ring_kernels_##set, &irf_spread_kernels_##set}
 /* clang-format on */
 
 /* Set 0, 1, ... of those that this processor runs, the fastest first; NULL past the last. */

@@ -14,12 +14,13 @@ static size_t scratch_length(const irf_legendre *legendre)
 }
 
 bool irf_legendre_create(irf_legendre *legendre, const irf_recurrence *recurrence, int groups,
-                         double negligible, irf_workers workers)
+                         irf_accuracy accuracy, irf_workers workers)
 {
     const size_t pairs = (size_t)groups * IRF_GROUP, orders = (size_t)recurrence->bandlimit;
     *legendre = (irf_legendre){
         .recurrence = recurrence,
         .workers = workers,
+        .accuracy = accuracy,
         .bandlimit = recurrence->bandlimit,
         .groups = groups,
         .group_orders = irf_allocate((size_t)groups, sizeof(int)),
@@ -34,7 +35,7 @@ bool irf_legendre_create(irf_legendre *legendre, const irf_recurrence *recurrenc
         return false;
 #pragma omp parallel for schedule(dynamic) num_threads(workers.threads)
     for (int group = 0; group < groups; group++)
-        irf_seed_group(legendre, group, negligible);
+        irf_seed_group(legendre, group);
     return true;
 }
 
@@ -62,6 +63,37 @@ static irf_order order_of(const irf_legendre *legendre, int m, int degrees)
                        .cosine = legendre->cosine};
 }
 
+/* Runs one direction's kernels on the groups from `begin` to before `end`. */
+static void run_groups(const irf_legendre_kernels *kernels, irf_order order, ptrdiff_t begin,
+                       int end, double *sums, const double *in, double *out)
+{
+    order.groups = end - (int)begin;
+    order.polar_groups = order.polar_groups > begin ? order.polar_groups - (int)begin : 0;
+    order.starts += begin;
+    order.seeds += begin * 2 * IRF_GROUP;
+    order.u += begin * IRF_GROUP;
+    order.cosine += begin * IRF_GROUP;
+    if (in)
+        kernels->analyse(&order, in + begin * IRF_TILE, sums);
+    else
+        kernels->synthesize(&order, sums, out + begin * IRF_TILE);
+}
+
+/* Analyses the row `in`, or if there is none synthesises the row `out`. */
+static void run_kernels(const irf_legendre *legendre, const irf_order *order, double *sums,
+                        const double *in, double *out)
+{
+    const irf_kernels *kernels = legendre->workers.kernels;
+    const int groups = legendre->groups;
+    if (!legendre->accuracy.single || groups < 4) {
+        run_groups(kernels->legendre, *order, 0, groups, sums, in, out);
+        return;
+    }
+    run_groups(kernels->legendre, *order, 0, 1, sums, in, out);
+    run_groups(kernels->single_legendre, *order, 1, groups - 1, sums, in, out);
+    run_groups(kernels->legendre, *order, groups - 1, groups, sums, in, out);
+}
+
 static void synthesize_with(const irf_legendre *legendre, int m, int degrees, const double *values,
                             double *sums, double *row)
 {
@@ -77,7 +109,7 @@ static void synthesize_with(const irf_legendre *legendre, int m, int degrees, co
             sums[4 * k + 2 + part] = 2 * k + 1 < degrees ? norm * step->odd * a[2 * k + 1] : 0;
         }
     }
-    legendre->workers.kernels->legendre->synthesize(&order, sums, row);
+    run_kernels(legendre, &order, sums, NULL, row);
 }
 
 static void analyse_with(const irf_legendre *legendre, int m, int degrees, const double *row,
@@ -85,7 +117,8 @@ static void analyse_with(const irf_legendre *legendre, int m, int degrees, const
 {
     const irf_order order = order_of(legendre, m, degrees);
     const double norm = m == 0 ? 1 : M_SQRT2;
-    legendre->workers.kernels->legendre->analyse(&order, row, sums);
+    memset(sums, 0, 4 * (size_t)order.step_count * sizeof *sums);
+    run_kernels(legendre, &order, sums, row, NULL);
     for (int part = 0; part < (m == 0 ? 1 : 2); part++) {
         double *a = values + (ptrdiff_t)part * (legendre->bandlimit - m), below = 0;
         for (ptrdiff_t k = 0; 2 * k < degrees; k++) {

@@ -5,12 +5,20 @@
 
 #include "harmonics/kernels.h"
 
-/* Values of P_lm below this change no sum of doubles. */
-#define IRF_LEGENDRE_EXACT 1e-17
+typedef struct irf_accuracy {
+    double negligible; /* values of P_lm below about this count as 0 */
+    /* Single precision, for data whose length is near 1. It spares the rings nearest the poles and
+     * the equator, where the recurrence loses most, and leaves an error of about 1e-5. */
+    bool single;
+} irf_accuracy;
+
+/* Values below this change no sum of doubles. */
+#define IRF_EXACT ((irf_accuracy){1e-17, false})
 
 typedef struct irf_legendre {
     const irf_recurrence *recurrence;
     irf_workers workers;
+    irf_accuracy accuracy;
     int bandlimit, groups;
     int *group_orders; /* for each group: from this order on, all is negligible */
     double *u, *cosine;
@@ -19,10 +27,9 @@ typedef struct irf_legendre {
     double *scratch; /* for each thread */
 } irf_legendre;
 
-/* Keeps `recurrence`. Values of P_lm below about `negligible` count as 0. False if memory runs out;
- * release it either way. */
+/* Keeps `recurrence`. False if memory runs out; release it either way. */
 bool irf_legendre_create(irf_legendre *legendre, const irf_recurrence *recurrence, int groups,
-                         double negligible, irf_workers workers);
+                         irf_accuracy accuracy, irf_workers workers);
 void irf_legendre_release(irf_legendre *legendre);
 
 void irf_legendre_synthesize(const irf_legendre *legendre, const double *form, irf_field *field);

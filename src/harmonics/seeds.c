@@ -34,7 +34,7 @@ static int find_start(const irf_step *steps, int count, int zone, const double *
     return INT_MAX;
 }
 
-void irf_seed_group(irf_legendre *legendre, int group, double negligible)
+void irf_seed_group(irf_legendre *legendre, int group)
 {
     const long double pi = 3.14159265358979323846264338327950288L;
     const int zone = group < irf_polar_groups(legendre) ? IRF_POLAR : IRF_EQUATORIAL;
@@ -62,7 +62,11 @@ void irf_seed_group(irf_legendre *legendre, int group, double negligible)
             }
             start = find_start(legendre->recurrence->steps + legendre->recurrence->first[m],
                                irf_step_count(legendre->bandlimit - m), zone, legendre->u + first,
-                               exponent, negligible, q);
+                               exponent, legendre->accuracy.negligible, q);
+            /* What is this far below the largest never comes to matter, and would be subnormal. */
+            for (int t = 0; legendre->accuracy.single && t < IRF_GROUP; t++)
+                if (fabs(q[IRF_GROUP + t]) < 1e-18)
+                    q[t] = q[IRF_GROUP + t] = 0;
             exponent -= rescale ? SHIFT : 0;
         }
         legendre->starts[slot] = start;

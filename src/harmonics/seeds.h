@@ -24,6 +24,6 @@ static inline void irf_advance_group(const irf_step *step, int zone, const doubl
 }
 
 /* Fills in all that `legendre` holds for one group. */
-void irf_seed_group(irf_legendre *legendre, int group, double negligible);
+void irf_seed_group(irf_legendre *legendre, int group);
 
 #endif

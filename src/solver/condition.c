@@ -10,7 +10,13 @@
 #include <math.h>
 #include <string.h>
 
-enum { VECTORS = 5, LANCZOS_QUICK = 4, LANCZOS_CAREFUL = 20, SMALL_DIMENSION = 96 * 96 };
+enum {
+    VECTORS = 6,
+    ROUGH_ITERATIONS = 80,
+    LANCZOS_QUICK = 4,
+    LANCZOS_CAREFUL = 20,
+    SMALL_DIMENSION = 96 * 96
+};
 
 /* A random vector has less than this share, times 1 / L, along any one signal about one time in a
  * thousand. Only then can a single missed signal pass unseen. */
@@ -82,7 +88,8 @@ static void follow_direction(probe *p)
 
 static bool is_hopeless(const probe *p)
 {
-    return p->least < 0.5 / (IRF_CONDITION_REFUSE * IRF_CONDITION_REFUSE);
+    const double limit = p->descent.right ? IRF_ROUGH_CONDITION : IRF_CONDITION_REFUSE;
+    return p->least < 0.5 / (limit * limit);
 }
 
 /* Iterates on the right-hand side that the descent holds. */
@@ -104,9 +111,21 @@ static irf_status probe_by_descent(probe *p, int max_iterations, bool *settled, 
 {
     const irf_plan *plan = p->plan;
     const double tolerance = UNSEEN_SHARE / plan->sampling.bandlimit;
-    fill_random(plan, p->descent.residual);
-    irf_status status = descend(p, tolerance, max_iterations, error);
-    *settled = p->descent.relative_residual <= tolerance;
+    irf_status status = IRF_OK;
+    *settled = false;
+    if (p->descent.right) {
+        /* Rough steps can show that all is well, and nothing else. */
+        fill_random(plan, p->descent.residual);
+        status = descend(p, tolerance, ROUGH_ITERATIONS, error);
+        *settled = p->descent.relative_residual <= tolerance && !is_hopeless(p);
+        p->descent.right = NULL;
+    }
+    if (status == IRF_OK && !*settled) {
+        p->least = INFINITY;
+        fill_random(plan, p->descent.residual);
+        status = descend(p, tolerance, p->iterations + max_iterations, error);
+        *settled = p->descent.relative_residual <= tolerance;
+    }
     /* A step of inverse iteration, where it is cheap or may cross the level for a warning. */
     if (status == IRF_OK && *settled &&
         (plan->dimension <= SMALL_DIMENSION || (p->least < 1e-4 && p->least > 1e-6))) {
@@ -177,7 +196,7 @@ static double greatest_eigenvalue(const probe *p, int steps)
     int size = 0;
     for (; size < steps && (size == 0 || length > 1e-6); size++) {
         irf_products(threads, n, plan->inverse_metric, current, vector);
-        irf_plan_multiply(plan, 1, vector, image);
+        irf_plan_multiply(plan, 1, steps == LANCZOS_QUICK, vector, image);
         diagonal[size] = inner(plan, vector, image, NULL) / (length * length);
         irf_combine(threads, n, 1 / length, image, -length / previous_length, previous);
         irf_combine(threads, n, -diagonal[size] / length, current, 1, previous);
@@ -205,7 +224,8 @@ irf_status irf_estimate_condition(const irf_plan *plan, const irf_preconditioner
                            .solution = vectors + n,
                            .residual = vectors + 2 * n,
                            .direction = vectors + 3 * n,
-                           .image = vectors + 4 * n},
+                           .image = vectors + 4 * n,
+                           .right = irf_rough_steps_pay(plan) ? vectors + 5 * n : NULL},
                .weakest = memset(vectors, 0, n * sizeof *vectors),
                .least = INFINITY};
     *condition = (irf_condition){.settled = true};

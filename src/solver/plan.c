@@ -204,11 +204,12 @@ irf_status irf_plan_count_samples(const irf_plan *plan, irf_error *error)
     return IRF_OK;
 }
 
-void irf_plan_multiply(const irf_plan *plan, int parts, const double *form, double *product)
+void irf_plan_multiply(const irf_plan *plan, int parts, bool rough, const double *form,
+                       double *product)
 {
     const size_t n = plan->dimension;
     for (size_t first = 0; first < parts * n; first += n) {
-        plan->engine_type->multiply(plan->engine, form + first, product + first);
+        plan->engine_type->multiply(plan->engine, rough, form + first, product + first);
         if (plan->penalty)
             irf_add_products(irf_plan_threads(plan), n, 1, plan->penalty, form + first,
                              product + first);

@@ -60,7 +60,8 @@ irf_status irf_plan_count_samples(const irf_plan *plan, irf_error *error);
 void irf_plan_synthesize(const irf_plan *plan, size_t count, const double *forms, double *values);
 void irf_plan_adjoint(const irf_plan *plan, size_t count, const double *values, double *forms);
 
-/* product = A form, for each of `parts`. */
-void irf_plan_multiply(const irf_plan *plan, int parts, const double *form, double *product);
+/* product = A form, for each of `parts`; `rough` is as for the engine. */
+void irf_plan_multiply(const irf_plan *plan, int parts, bool rough, const double *form,
+                       double *product);
 
 #endif

@@ -32,7 +32,7 @@ static double job_bytes(const irf_job *job)
     const double n = (double)irf_dimension(job->bandlimit), points = (double)job->points;
     /* The points, ours and the caller's; the caller's signals; and a batch of ours. */
     double bytes = 48 * points + (double)job->parts * (8 * points + 16 * n) +
-                   (double)irf_batch_size(job) * 8 * (points + (job->fits ? 8 : 1) * n);
+                   (double)irf_batch_size(job) * 8 * (points + (job->fits ? 9 : 1) * n);
     bytes += engine->bytes(job->bandlimit, job->points, job->fits);
     if (irf_moves_in_bulk(job))
         bytes += irf_dense_engine.bytes(job->bandlimit, job->points, false);

@@ -110,6 +110,8 @@ static irf_status iterate(const irf_batch *batch, double *right, double *solutio
                            .residual = right,
                            .direction = scratch_vector(batch, 2),
                            .image = scratch_vector(batch, 3)};
+    if (plan->checked && plan->condition < IRF_ROUGH_CONDITION && irf_rough_steps_pay(plan))
+        descent.right = scratch_vector(batch, 4);
     irf_descent_start(&descent);
     if (so_far->iterations == 0)
         so_far->right_norm = descent.right_norm;
@@ -205,7 +207,7 @@ static double relative_residual(const irf_batch *batch, const double *right)
 {
     const irf_plan *plan = batch->plan;
     double *residual = scratch_vector(batch, 1);
-    irf_plan_multiply(plan, batch->parts, batch->forms, residual);
+    irf_plan_multiply(plan, batch->parts, false, batch->forms, residual);
     irf_combine(irf_plan_threads(plan), batch->parts * plan->dimension, 1, right, -1, residual);
     const double norm = irf_residual_norm(plan, batch->parts, right);
     return norm > 0 ? irf_residual_norm(plan, batch->parts, residual) / norm : 0;

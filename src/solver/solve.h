@@ -15,7 +15,7 @@ typedef struct irf_batch {
     irf_report *report;        /* its counts rise to the worst signal's, and its times add up */
 } irf_batch;
 
-enum { IRF_BATCH_SCRATCH = 4 };
+enum { IRF_BATCH_SCRATCH = 5 };
 
 /* Both leave the coefficients in `forms` and the residuals in `work`, as irf_signal takes them.
  * They return IRF_OK or IRF_CANCELLED. */

@@ -143,6 +143,21 @@ static void bootstrap_lists_what_it_cannot_install(void **state)
     assert_mentions(run.err, "gnuplot-nox");
 }
 
+/* GCC's OpenMP prints its settings each time that the program starts. */
+static void threads_spin_briefly_unless_told(void **state)
+{
+    (void)state;
+    static const char run[] = "env -u OMP_WAIT_POLICY -u GOMP_SPINCOUNT -u OMP_PROC_BIND "
+                              "OMP_NUM_THREADS=2 OMP_DISPLAY_ENV=verbose";
+    program_run fit = run_expecting(0, "%s irf fit - --lmax 2 < in.txt", run);
+    if (!strstr(fit.err, "GOMP_SPINCOUNT"))
+        skip();
+    assert_mentions(fit.err, "GOMP_SPINCOUNT = '3000'");
+    assert_mentions(fit.err, "100 used");
+    fit = run_expecting(0, "%s OMP_WAIT_POLICY=active irf fit in.txt --lmax 2", run);
+    assert_null(strstr(fit.err, "GOMP_SPINCOUNT = '3000'"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -152,6 +167,7 @@ int main(void)
         cmocka_unit_test(the_summary_goes_to_standard_error),
         cmocka_unit_test(json_is_one_object_whatever_happens),
         cmocka_unit_test(what_cannot_fit_is_refused_with_its_size),
+        cmocka_unit_test(threads_spin_briefly_unless_told),
         cmocka_unit_test(bootstrap_lists_what_it_cannot_install),
     };
     return cmocka_run_group_tests(tests, prepare, leave_scratch_folder);

@@ -11,10 +11,11 @@ typedef struct transform {
     irf_legendre legendre;
 } transform;
 
-static void open_transform(transform *t, int bandlimit, int groups, const irf_kernels *kernels)
+static void open_transform(transform *t, int bandlimit, int groups, irf_accuracy accuracy,
+                           const irf_kernels *kernels)
 {
     assert_true(irf_recurrence_create(&t->recurrence, bandlimit, 2));
-    assert_true(irf_legendre_create(&t->legendre, &t->recurrence, groups, IRF_LEGENDRE_EXACT,
+    assert_true(irf_legendre_create(&t->legendre, &t->recurrence, groups, accuracy,
                                     (irf_workers){kernels, 2}));
 }
 
@@ -63,7 +64,7 @@ static void kernels_match_plain_sums(void **state)
         for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
             const int bandlimit = sizes[i][0];
             transform t;
-            open_transform(&t, bandlimit, sizes[i][1], kernel_set(set));
+            open_transform(&t, bandlimit, sizes[i][1], IRF_EXACT, kernel_set(set));
             for (int m = 0; m < bandlimit; m += 1 + m / 4) {
                 const double tolerance = 1e-15 * (4 + bandlimit * (bandlimit / 16.0));
                 assert_at_most(order_error(&t.legendre, m, bandlimit - m), tolerance);
@@ -75,6 +76,19 @@ static void kernels_match_plain_sums(void **state)
     }
 }
 
+static void single_precision_keeps_five_digits(void **state)
+{
+    enum { L = 400 };
+    for (size_t set = 0; kernel_set(set); set++) {
+        transform t;
+        open_transform(&t, L, 40, (irf_accuracy){1e-6, true}, kernel_set(set));
+        for (int m = 0; m < L; m += 1 + m / 3)
+            assert_at_most(order_error(&t.legendre, m, L - m), 1e-4);
+        close_transform(&t);
+        release_scenes(state);
+    }
+}
+
 static void tables_match_plain_values(void **state)
 {
     (void)state;
@@ -82,7 +96,7 @@ static void tables_match_plain_values(void **state)
     const int places[COUNT] = {3, 0, 4, 1, 2};
     double table[COUNT * PAIRS], values[L];
     transform t;
-    open_transform(&t, L, GROUPS, kernel_set(0));
+    open_transform(&t, L, GROUPS, IRF_EXACT, kernel_set(0));
     for (int m = 0; m < 100; m += 9) {
         const int degrees[COUNT] = {m, m + 1, m + 6, L - 2, L - 1};
         irf_legendre_tabulate(&t.legendre, m, COUNT, degrees, places, table);
@@ -103,7 +117,7 @@ static void addition_theorem_holds_at_the_top_degrees(void **state)
     double *order = scene_array(2 * (size_t)L, sizeof *order), row[GROUPS * IRF_TILE];
     double sums[2][PAIRS] = {{0}};
     transform t;
-    open_transform(&t, L, GROUPS, kernel_set(0));
+    open_transform(&t, L, GROUPS, IRF_EXACT, kernel_set(0));
     for (int m = 0; m < L; m++) {
         /* Degrees L - 1 and L - 2 are even and odd about the equator, which tells them apart. */
         order[L - 1 - m] = 1;
@@ -130,6 +144,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(kernels_match_plain_sums),
+        cmocka_unit_test(single_precision_keeps_five_digits),
         cmocka_unit_test(tables_match_plain_values),
         cmocka_unit_test(addition_theorem_holds_at_the_top_degrees),
     };

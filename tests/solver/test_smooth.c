@@ -50,11 +50,43 @@ static void the_estimated_trace_comes_close(void **state)
     check_choice(400, IRF_METHOD_DIAGONAL, 1.002);
 }
 
+/* North of a wide gap the score is least for an ill-conditioned fit, and hardly more for a heavier
+ * penalty. */
+static void a_flat_score_gives_a_steady_fit(void **state)
+{
+    (void)state;
+    irf_points points = sampled_points("fibonacci", 600, 0);
+    double *weights = scene_array(points.count, sizeof *weights), smooth = 0;
+    irf_complex *values = random_complexes(points.count, 3);
+    const irf_complex *truth = random_complexes((size_t)L * L, 4), *y = oracle_matrix(L, &points);
+    for (size_t p = 0; p < points.count; p++) {
+        weights[p] = points.theta[p] < 1.9;
+        values[p] *= 1e-3;
+        for (size_t j = 0; j < (size_t)L * L; j++)
+            values[p] += y[j * points.count + p] * truth[j];
+    }
+    points.weights = weights;
+    irf_plan *plan = NULL;
+    assert_ok(irf_plan_create(&plan, L, &points, NULL, NULL));
+    assert_ok(irf_choose_smooth_complex(plan, 1, values, &smooth, NULL));
+    irf_plan_destroy(plan);
+    double least = INFINITY, best = 0;
+    for (int i = 1; i <= 8; i++) {
+        const double lighter = smooth * pow(10, -0.5 * i), value = score(&points, values, lighter);
+        best = value < least ? lighter : best;
+        least = fmin(least, value);
+    }
+    assert_at_most(least, score(&points, values, smooth));
+    assert_at_most(score(&points, values, smooth), 1.04 * least);
+    assert_at_most(IRF_CONDITION_WARN, oracle_least_squares(L, &points, values, best, 0).condition);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_exact_trace_finds_the_minimum),
         cmocka_unit_test(the_estimated_trace_comes_close),
+        cmocka_unit_test(a_flat_score_gives_a_steady_fit),
     };
     return cmocka_run_group_tests(tests, NULL, release_scenes);
 }

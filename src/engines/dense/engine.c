@@ -76,9 +76,10 @@ static irf_status prepare(void *engine, irf_error *error)
     return IRF_OK;
 }
 
-static void multiply(void *engine, const double *form, double *product)
+static void multiply(void *engine, bool rough, const double *form, double *product)
 {
     const irf_dense *dense = engine;
+    (void)rough;
     synthesize(engine, 1, form, dense->values);
     for (size_t p = 0; p < dense->sampling->points.count; p++)
         dense->values[p] *= irf_weight(dense->sampling, p);

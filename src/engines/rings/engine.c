@@ -14,9 +14,9 @@ static double bytes(int bandlimit, size_t points, bool prepared)
 {
     const double grid = 4 * pow(irf_nufft_grid_size(bandlimit) + 40, 2);
     const double field = 32.0 * bandlimit * irf_fft_size(bandlimit);
-    /* The recurrence and its seeds take about one field; the weights take four, and a grid twice as
-     * fine while they are made. */
-    return 20 * (double)points + grid + 2 * field + (prepared ? 4 * (field + grid) : 0);
+    /* The recurrence and its seeds take about one field; the normal equations take over four, and a
+     * grid twice as fine while they are made. */
+    return 20 * (double)points + grid + 2 * field + (prepared ? 4.5 * field + 4 * grid : 0);
 }
 
 static void destroy(void *engine)
@@ -26,6 +26,7 @@ static void destroy(void *engine)
         return;
     irf_ring_product_release(&rings->product);
     irf_field_release(&rings->weights);
+    irf_legendre_release(&rings->rough);
     irf_field_release(&rings->work);
     irf_nufft_release(&rings->nufft);
     irf_tiles_release(&rings->tiles);
@@ -49,8 +50,7 @@ static irf_status create(void **engine, const irf_sampling *sampling, irf_error 
     rings->sampling = sampling;
     irf_window_create(&rings->window, 0);
     if (!irf_recurrence_create(&rings->recurrence, bandlimit, on_rings.threads) ||
-        !irf_legendre_create(&rings->legendre, &rings->recurrence, groups, IRF_LEGENDRE_EXACT,
-                             on_rings) ||
+        !irf_legendre_create(&rings->legendre, &rings->recurrence, groups, IRF_EXACT, on_rings) ||
         !irf_tiles_create(&rings->tiles, &sampling->points, irf_nufft_grid_size(bandlimit),
                           on_points.threads) ||
         !irf_nufft_create(&rings->nufft, bandlimit, groups, &rings->tiles, &rings->window,
@@ -98,20 +98,26 @@ static irf_status prepare(void *engine, irf_error *error)
                            &rings->weights);
     irf_nufft_release(&nufft);
     rings->prepared =
-        allocated && irf_ring_product_create(&rings->product, &rings->legendre, &rings->weights, 4);
+        allocated &&
+        (sampling->bandlimit < IRF_ROUGH_BANDLIMIT ||
+         irf_legendre_create(&rings->rough, &rings->recurrence, groups, (irf_accuracy){1e-6, true},
+                             rings->legendre.workers)) &&
+        irf_ring_product_create(&rings->product, &rings->legendre, &rings->weights, 4);
     if (rings->prepared)
         return irf_monitor_poll(&sampling->monitor, error);
     irf_ring_product_release(&rings->product);
+    irf_legendre_release(&rings->rough);
     irf_field_release(&rings->weights);
     return irf_out_of_memory(error);
 }
 
-static void multiply(void *engine, const double *form, double *product)
+static void multiply(void *engine, bool rough, const double *form, double *product)
 {
     irf_rings *rings = engine;
-    irf_legendre_synthesize(&rings->legendre, form, &rings->work);
+    const irf_legendre *legendre = rough && rings->rough.groups ? &rings->rough : &rings->legendre;
+    irf_legendre_synthesize(legendre, form, &rings->work);
     irf_ring_product_apply(&rings->product, &rings->work);
-    irf_legendre_analyse(&rings->legendre, &rings->work, product);
+    irf_legendre_analyse(legendre, &rings->work, product);
 }
 
 static irf_status assemble(void *engine, double *matrix, irf_error *error)

@@ -23,6 +23,7 @@ typedef struct irf_rings {
     bool prepared;
     irf_field weights;
     irf_ring_product product;
+    irf_legendre rough; /* in single precision; of no groups where that would not pay */
 } irf_rings;
 
 extern const irf_sweep_type irf_ring_sweep;

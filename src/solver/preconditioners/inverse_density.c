@@ -58,18 +58,19 @@ static bool smooth_density(const irf_rings *rings, irf_field *density)
 {
     const int band = rings->weights.orders;
     const irf_workers workers = rings->legendre.workers;
+    const irf_accuracy in_doubles = {NEGLIGIBLE, false};
     irf_recurrence recurrence = {0};
     irf_legendre legendre = {0};
     double *form = irf_allocate_uncleared(irf_dimension(band), sizeof *form);
     bool allocated =
         form && irf_recurrence_create(&recurrence, band, workers.threads) &&
-        irf_legendre_create(&legendre, &recurrence, rings->weights.groups, NEGLIGIBLE, workers);
+        irf_legendre_create(&legendre, &recurrence, rings->weights.groups, in_doubles, workers);
     if (allocated) {
         irf_legendre_analyse(&legendre, &rings->weights, form);
         smooth_form(rings->sampling->bandlimit, band, form);
         irf_legendre_release(&legendre);
         allocated =
-            irf_legendre_create(&legendre, &recurrence, density->groups, NEGLIGIBLE, workers);
+            irf_legendre_create(&legendre, &recurrence, density->groups, in_doubles, workers);
     }
     if (allocated)
         irf_legendre_synthesize(&legendre, form, density);
@@ -147,12 +148,13 @@ static irf_status create(void **state, irf_plan *plan, irf_error *error)
     const int groups = (int)ceil(RING_PAIRS_PER_DEGREE * bandlimit / IRF_GROUP);
     inverse_density *inverse = *state = irf_allocate(1, sizeof *inverse);
     irf_field density = {0};
-    const bool allocated = inverse && irf_field_create(&density, rings->weights.orders, groups) &&
-                           smooth_density(rings, &density) &&
-                           irf_legendre_create(&inverse->legendre, &rings->recurrence, groups,
-                                               NEGLIGIBLE, rings->legendre.workers) &&
-                           irf_ring_product_create(&inverse->product, &inverse->legendre, &density,
-                                                   LONGITUDES_PER_ORDER);
+    const bool allocated =
+        inverse && irf_field_create(&density, rings->weights.orders, groups) &&
+        smooth_density(rings, &density) &&
+        irf_legendre_create(&inverse->legendre, &rings->recurrence, groups,
+                            (irf_accuracy){NEGLIGIBLE, true}, rings->legendre.workers) &&
+        irf_ring_product_create(&inverse->product, &inverse->legendre, &density,
+                                LONGITUDES_PER_ORDER);
     irf_field_release(&density);
     if (!allocated || !irf_field_create(&inverse->field, bandlimit, groups))
         return irf_out_of_memory(error);

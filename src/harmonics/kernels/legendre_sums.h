@@ -1,41 +1,44 @@
 /* Legendre sums of one order: six multiply-adds for two degrees on a pair of rings.
- * The plain reference is irf_legendre_order. */
-#include "harmonics/kernels/simd.h"
-
+ * The plain reference is irf_legendre_order.
+ *
+ * The file that includes this sets the precision: the types `real`, `reals` and `step_terms`, and
+ * `take`, `put` and `as_doubles`, which convert. */
 #include <string.h>
 
 enum {
-    STRIP = 2, /* vectors that synthesis holds in registers */
-    SPAN = 16, /* groups that analysis holds in the first cache */
-    AHEAD = 3, /* groups that analysis fetches before their time */
-    GROUP_VECTORS = IRF_GROUP / LANES
+    WIDTH = sizeof(reals) / sizeof(real),
+    STRIP = WIDTH < IRF_GROUP ? 2 : 1, /* vectors that synthesis holds in registers */
+    SPAN = 128 / sizeof(real),         /* groups that analysis holds in the first cache */
+    AHEAD = 3,                         /* groups that analysis fetches before their time */
+    GROUP_VECTORS = IRF_GROUP / WIDTH
 };
 
-INLINE vector advance(const irf_step *step, int zone, vector u, vector current, vector previous)
+INLINE reals advance(real slope, real offset, reals u, reals current, reals previous)
 {
-    return (step->slope * u + step->offset[zone]) * current - previous;
+    return (slope * u + offset) * current - previous;
 }
 
-INLINE void synthesize_strip(const irf_order *order, int group, ptrdiff_t lane, const double *sums,
-                             double *tile)
+INLINE void synthesize_strip(const irf_order *order, int group, ptrdiff_t lane,
+                             const step_terms *steps, const real *sums, double *tile)
 {
     const int zone = group < order->polar_groups ? IRF_POLAR : IRF_EQUATORIAL;
     const ptrdiff_t pair = (ptrdiff_t)group * IRF_GROUP + lane;
     const double *seeds = order->seeds + 2 * pair - lane;
-    vector q[2][STRIP], u[STRIP], sum[4][STRIP];
+    reals q[2][STRIP], u[STRIP], sum[4][STRIP];
     UNROLLED
     for (ptrdiff_t v = 0; v < STRIP; v++) {
-        q[1][v] = load(seeds + v * LANES);
-        q[0][v] = load(seeds + IRF_GROUP + v * LANES);
-        u[v] = load(order->u + pair + v * LANES);
-        sum[0][v] = sum[1][v] = sum[2][v] = sum[3][v] = (vector){0};
+        q[1][v] = take(seeds + v * WIDTH);
+        q[0][v] = take(seeds + IRF_GROUP + v * WIDTH);
+        u[v] = take(order->u + pair + v * WIDTH);
+        sum[0][v] = sum[1][v] = sum[2][v] = sum[3][v] = (reals){0};
     }
     for (ptrdiff_t k = order->starts[group]; k < order->step_count; k += 2) {
         UNROLLED
         for (int j = 0; j < 2; j++) {
             UNROLLED
             for (int v = 0; v < STRIP; v++)
-                q[1 - j][v] = advance(&order->steps[k + j], zone, u[v], q[j][v], q[1 - j][v]);
+                q[1 - j][v] = advance(steps[k + j].slope, steps[k + j].offset[zone], u[v], q[j][v],
+                                      q[1 - j][v]);
             UNROLLED
             for (int i = 0; i < 4; i++) {
                 UNROLLED
@@ -46,16 +49,17 @@ INLINE void synthesize_strip(const irf_order *order, int group, ptrdiff_t lane, 
     }
     UNROLLED
     for (ptrdiff_t v = 0; v < STRIP; v++) {
-        const vector x = load(order->cosine + pair + v * LANES);
-        double *out = tile + lane + v * LANES;
-        store(out + IRF_NORTH_RE, sum[0][v] + x * sum[2][v]);
-        store(out + IRF_NORTH_IM, sum[1][v] + x * sum[3][v]);
-        store(out + IRF_SOUTH_RE, sum[0][v] - x * sum[2][v]);
-        store(out + IRF_SOUTH_IM, sum[1][v] - x * sum[3][v]);
+        const reals x = take(order->cosine + pair + v * WIDTH);
+        double *out = tile + lane + v * WIDTH;
+        put(out + IRF_NORTH_RE, sum[0][v] + x * sum[2][v]);
+        put(out + IRF_NORTH_IM, sum[1][v] + x * sum[3][v]);
+        put(out + IRF_SOUTH_RE, sum[0][v] - x * sum[2][v]);
+        put(out + IRF_SOUTH_IM, sum[1][v] - x * sum[3][v]);
     }
 }
 
-static void synthesize(const irf_order *order, const double *sums, double *row)
+INLINE void synthesize_groups(const irf_order *order, const step_terms *steps, const real *sums,
+                              double *row)
 {
     for (int group = 0; group < order->groups; group++) {
         double *tile = row + (size_t)group * IRF_TILE;
@@ -66,28 +70,28 @@ static void synthesize(const irf_order *order, const double *sums, double *row)
         if (order->starts[group] >= order->step_count)
             memset(tile, 0, IRF_TILE * sizeof *tile);
         else
-            for (int lane = 0; lane < IRF_GROUP; lane += STRIP * LANES)
-                synthesize_strip(order, group, lane, sums, tile);
+            for (int lane = 0; lane < IRF_GROUP; lane += STRIP * WIDTH)
+                synthesize_strip(order, group, lane, steps, sums, tile);
     }
 }
 
 typedef struct rings {
-    vector u, previous, current, value[4];
+    reals u, previous, current, value[4];
 } rings;
 
 INLINE void enter_group(const irf_order *order, int group, const double *row, rings *entered)
 {
     for (ptrdiff_t v = 0; v < GROUP_VECTORS; v++) {
-        const ptrdiff_t first = (ptrdiff_t)group * IRF_GROUP, lane = v * LANES;
+        const ptrdiff_t first = (ptrdiff_t)group * IRF_GROUP, lane = v * WIDTH;
         const double *in = row + 4 * first + lane, *seeds = order->seeds + 2 * first + lane;
-        const vector x = load(order->cosine + first + lane);
-        entered[v] = (rings){load(order->u + first + lane),
-                             load(seeds),
-                             load(seeds + IRF_GROUP),
-                             {load(in + IRF_NORTH_RE) + load(in + IRF_SOUTH_RE),
-                              load(in + IRF_NORTH_IM) + load(in + IRF_SOUTH_IM),
-                              x * (load(in + IRF_NORTH_RE) - load(in + IRF_SOUTH_RE)),
-                              x * (load(in + IRF_NORTH_IM) - load(in + IRF_SOUTH_IM))}};
+        const reals x = take(order->cosine + first + lane);
+        entered[v] = (rings){take(order->u + first + lane),
+                             take(seeds),
+                             take(seeds + IRF_GROUP),
+                             {take(in + IRF_NORTH_RE) + take(in + IRF_SOUTH_RE),
+                              take(in + IRF_NORTH_IM) + take(in + IRF_SOUTH_IM),
+                              x * (take(in + IRF_NORTH_RE) - take(in + IRF_SOUTH_RE)),
+                              x * (take(in + IRF_NORTH_IM) - take(in + IRF_SOUTH_IM))}};
     }
 }
 
@@ -108,31 +112,36 @@ static void analyse_span(const irf_order *order, int begin, int end, int zone, c
                          2 * IRF_GROUP);
             }
         }
-        const irf_step steps[2] = {order->steps[k], order->steps[k + 1]};
-        vector sum[8];
+        const irf_step *step = &order->steps[k];
+        const real slope[2] = {(real)step[0].slope, (real)step[1].slope};
+        const real offset[2] = {(real)step[0].offset[zone], (real)step[1].offset[zone]};
+        reals sum[8];
         UNROLLED
         for (int i = 0; i < 8; i++)
-            sum[i] = (vector){0};
+            sum[i] = (reals){0};
         for (rings *ring = first; ring < last; ring++) {
-            const vector current = ring->current;
-            const vector next = advance(&steps[0], zone, ring->u, current, ring->previous);
+            const reals current = ring->current;
+            const reals next = advance(slope[0], offset[0], ring->u, current, ring->previous);
             ring->previous = next;
-            ring->current = advance(&steps[1], zone, ring->u, next, current);
+            ring->current = advance(slope[1], offset[1], ring->u, next, current);
             UNROLLED
             for (int i = 0; i < 4; i++) {
                 /* Volatile makes one load serve both products; loads are what limit this loop. */
-                const vector value = ((const volatile vector *)ring->value)[i];
+                const reals value = ((const volatile reals *)ring->value)[i];
                 sum[i] += value * current;
                 sum[4 + i] += value * next;
             }
         }
-        add_totals(sums + 4 * k, sum);
+        vector totals[8];
+        UNROLLED
+        for (int i = 0; i < 8; i++)
+            totals[i] = as_doubles(sum[i]);
+        add_totals(sums + 4 * k, totals);
     }
 }
 
 static void analyse(const irf_order *order, const double *row, double *sums)
 {
-    memset(sums, 0, 4 * (size_t)order->step_count * sizeof *sums);
     for (int end = order->groups, begin; end > 0; end = begin) {
         const int zone = end <= order->polar_groups ? IRF_POLAR : IRF_EQUATORIAL;
         const int zone_begin = zone == IRF_POLAR ? 0 : order->polar_groups;
@@ -140,5 +149,3 @@ static void analyse(const irf_order *order, const double *row, double *sums)
         analyse_span(order, begin, end, zone, row, sums);
     }
 }
-
-const irf_legendre_kernels IN_THIS_SET(irf_legendre_kernels) = {synthesize, analyse};
