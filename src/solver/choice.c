@@ -63,8 +63,9 @@ static bool direct_is_best(const irf_plan *plan, size_t parts)
 static irf_status method_for_density(irf_plan *plan, irf_density_survey survey, irf_method *method,
                                      irf_error *error)
 {
-    *method = survey.greatest < EVEN_DENSITY * survey.least ? IRF_METHOD_DIAGONAL
-                                                            : IRF_METHOD_INVERSE_DENSITY;
+    *method = survey.greatest < EVEN_DENSITY * survey.least && plan->samples_used >= plan->dimension
+                  ? IRF_METHOD_DIAGONAL
+                  : IRF_METHOD_INVERSE_DENSITY;
     if (survey.other_gaps > IRF_NOTABLE_GAPS + survey.empty_bands / 4)
         return IRF_OK;
     double least = 0;
@@ -87,7 +88,9 @@ irf_status irf_choose_preconditioner(irf_plan *plan, size_t parts, irf_error *er
         return irf_preconditioner_create(made, method, plan, error);
     if (direct_is_best(plan, parts))
         return irf_preconditioner_create(made, IRF_METHOD_DIRECT, plan, error);
-    if (plan->engine_type != &irf_ring_engine)
+    /* A ridge on few samples is the identity plus a matrix of low rank, which needs no help. */
+    if (plan->engine_type != &irf_ring_engine ||
+        (plan->options.smooth == 0 && 2 * plan->samples_used < plan->dimension))
         return irf_preconditioner_create(made, IRF_METHOD_DIAGONAL, plan, error);
     irf_status status = irf_preconditioner_create(made, IRF_METHOD_INVERSE_DENSITY, plan, error);
     if (status == IRF_OK)

@@ -81,6 +81,20 @@ static void smoothed_gaps_take_few_iterations(void **state)
     }
 }
 
+static void sparse_points_with_a_penalty_take_few_iterations(void **state)
+{
+    (void)state;
+    const irf_points points = scene_points(SCENE_RANDOM, 200, 8);
+    const double *values = random_reals(points.count, 9);
+    for (int ridge = 0; ridge < 2; ridge++) {
+        irf_options options = IRF_OPTIONS_INIT;
+        irf_report report = IRF_REPORT_INIT;
+        *(ridge ? &options.ridge : &options.smooth) = 1e-3;
+        (void)fit_real(L, &points, &options, values, &report);
+        require_choice(report, ridge ? IRF_METHOD_DIAGONAL : IRF_METHOD_INVERSE_DENSITY, 100);
+    }
+}
+
 static void even_points_need_no_preconditioner(void **state)
 {
     (void)state;
@@ -140,6 +154,7 @@ int main(void)
         cmocka_unit_test(clustered_points_take_few_iterations),
         cmocka_unit_test(orbits_take_few_iterations),
         cmocka_unit_test(smoothed_gaps_take_few_iterations),
+        cmocka_unit_test(sparse_points_with_a_penalty_take_few_iterations),
         cmocka_unit_test(even_points_need_no_preconditioner),
         cmocka_unit_test(rough_steps_cost_no_accuracy),
         cmocka_unit_test(threads_and_instruction_sets_agree),

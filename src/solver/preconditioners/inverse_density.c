@@ -41,11 +41,23 @@ static void destroy(void *state)
     irf_release(inverse);
 }
 
-static void smooth_form(int bandlimit, int band, double *form)
+/* The degree to which a fit sees the density: its band-limit, unless the samples are too sparse for
+ * that or the penalty takes over sooner. */
+static double resolution(const irf_plan *plan)
+{
+    int held = 1;
+    while (held < plan->sampling.bandlimit &&
+           plan->degree_penalty[held] < 1 + 2 * plan->degree_penalty[0])
+        held++;
+    const double by_penalty = held < plan->sampling.bandlimit ? held / 2.0 : held;
+    return fmin(by_penalty, sqrt((double)plan->samples_used));
+}
+
+static void smooth_form(double degree, int band, double *form)
 {
     double filter[2 * IRF_MAX_BANDLIMIT];
     for (int l = 0; l < band; l++)
-        filter[l] = exp(-SMOOTHING * l * l / bandlimit / bandlimit);
+        filter[l] = exp(-SMOOTHING * l * l / degree / degree);
     for (int m = 0; m < band; m++)
         for (int half = 0; half < (m ? 2 : 1); half++)
             for (int l = m; l < band; l++)
@@ -54,7 +66,7 @@ static void smooth_form(int bandlimit, int band, double *form)
 
 /* The weights hold the density's harmonics up to degree 2L - 2, and all of them matter: cut at L,
  * it rings, and the iterations do not fall. */
-static bool smooth_density(const irf_rings *rings, irf_field *density)
+static bool smooth_density(const irf_rings *rings, double degree, irf_field *density)
 {
     const int band = rings->weights.orders;
     const irf_workers workers = rings->legendre.workers;
@@ -67,7 +79,7 @@ static bool smooth_density(const irf_rings *rings, irf_field *density)
         irf_legendre_create(&legendre, &recurrence, rings->weights.groups, in_doubles, workers);
     if (allocated) {
         irf_legendre_analyse(&legendre, &rings->weights, form);
-        smooth_form(rings->sampling->bandlimit, band, form);
+        smooth_form(degree, band, form);
         irf_legendre_release(&legendre);
         allocated =
             irf_legendre_create(&legendre, &recurrence, density->groups, in_doubles, workers);
@@ -150,7 +162,7 @@ static irf_status create(void **state, irf_plan *plan, irf_error *error)
     irf_field density = {0};
     const bool allocated =
         inverse && irf_field_create(&density, rings->weights.orders, groups) &&
-        smooth_density(rings, &density) &&
+        smooth_density(rings, resolution(plan), &density) &&
         irf_legendre_create(&inverse->legendre, &rings->recurrence, groups,
                             (irf_accuracy){NEGLIGIBLE, true}, rings->legendre.workers) &&
         irf_ring_product_create(&inverse->product, &inverse->legendre, &density,
@@ -161,7 +173,8 @@ static irf_status create(void **state, irf_plan *plan, irf_error *error)
     invert(inverse);
     if (plan->penalty) {
         const bool has_gaps =
-            inverse->survey.empty_bands + inverse->survey.other_gaps > IRF_NOTABLE_GAPS;
+            inverse->survey.empty_bands + inverse->survey.other_gaps > IRF_NOTABLE_GAPS ||
+            plan->samples_used < plan->dimension;
         inverse->root_scale = irf_allocate_uncleared(plan->dimension, sizeof(double));
         if (!inverse->root_scale || (has_gaps && !irf_low_degrees_create(&inverse->low, plan)))
             return irf_out_of_memory(error);
