@@ -1,5 +1,4 @@
-/* The Legendre recurrence that takes two degrees a step (K. Ishioka, "A new recurrence formula for
- * efficient computation of spherical harmonic transform", J. Meteor. Soc. Japan 96, 2018).
+/* Ishioka's Legendre recurrence, which takes two degrees a step. recurrence.c derives it.
  *
  * With x = cos(theta), the functions q_k are even in x and obey
  *

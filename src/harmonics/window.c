@@ -43,7 +43,7 @@ void irf_window_create(irf_window *window, double tolerance)
     int width = 4;
     while (width < IRF_WINDOW_MAX && pow(10, 1.1 - 0.95 * width) > tolerance)
         width += 2;
-    /* The shape is that of Beatty, Nishimura and Pauly, IEEE Trans. Med. Imaging 24, 2005. */
+    /* Beatty's shape, which ends the transform's main lobe just where the first alias begins. */
     *window = (irf_window){.width = width, .shape = M_PI * sqrt(0.5625 * width * width - 0.8)};
     long double nodes[IRF_WINDOW_TERMS];
     for (int i = 0; i < IRF_WINDOW_TERMS; i++)

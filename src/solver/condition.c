@@ -38,7 +38,7 @@ static double inner(const irf_plan *plan, const double *x, const double *y, cons
     return irf_dot(irf_plan_threads(plan), plan->dimension, x, y, metric);
 }
 
-/* The same numbers every time, from SplitMix64 (Steele, Lea and Flood 2014), which needs no state
+/* The same numbers every time, from SplitMix64, which needs no state
  * from one entry to the next. They are even in the plan's inverse metric. */
 static void fill_random(const irf_plan *plan, double *vector)
 {

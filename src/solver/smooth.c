@@ -1,4 +1,4 @@
-/* Generalised cross-validation (Golub, Heath and Wahba, Technometrics 21, 1979): the penalty that
+/* Generalised cross-validation: the penalty that
  * minimises RMS residual / (M - trace H), where H takes the samples to their fitted values. */
 #include "base/error.h"
 #include "base/machine.h"

@@ -41,7 +41,7 @@ void irf_low_degrees_release(irf_low_degrees *low)
     *low = (irf_low_degrees){0};
 }
 
-/* Copies the low degrees of `from` to the members, or with no `from` adds the members to `to`. */
+/* Copies the low degrees of `from` to the members, or adds the members to `to` if there is one. */
 static void exchange(const irf_low_degrees *low, int bandlimit, int part, const double *from,
                      double *to)
 {
@@ -50,10 +50,10 @@ static void exchange(const irf_low_degrees *low, int bandlimit, int part, const 
         for (int half = 0; half < (m ? 2 : 1); half++) {
             const size_t first = irf_order_offset(bandlimit, m) + (size_t)half * (bandlimit - m);
             for (size_t i = first; i < first + low->bandlimit - m; i++, member += 2) {
-                if (from)
-                    *member = from[i];
-                else
+                if (to)
                     to[i] += *member;
+                else if (from)
+                    *member = from[i];
             }
         }
     }
