@@ -133,7 +133,7 @@ static void invert_ring(irf_ring_values ring, double area, double lowest,
         ring.first[i] = area / density;
     }
     const double share = (double)empty / (double)ring.count;
-#pragma omp critical(irf_density_survey)
+#pragma omp critical
     {
         survey->least = fmin(survey->least, least);
         survey->greatest = fmax(survey->greatest, greatest);
