@@ -19,7 +19,7 @@ enum { RUNS, LARGEST_FOR_DEGREES = 128, QUICK_MAX_PASSES = 40 };
 
 static const int BANDLIMITS[] = {15, 32, 64, 128, 256, 512}, QUICK_BANDLIMITS[] = {4, 8, 12};
 static const irf_study_sampler SAMPLERS[] = {IRF_ON_EQUIANGULAR, IRF_ON_HEALPIX, IRF_ON_RANDOM};
-static const double RATIO = 4, TARGET = 1e-8, SECONDS_CAP = 7;
+static const double RATIO = 4, TARGET = 1e-8, SECONDS_CAP = 30;
 
 /* Ends a run at the cap, through the library's callback. */
 typedef struct stopwatch {
