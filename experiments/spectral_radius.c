@@ -206,6 +206,23 @@ irf_status irf_spectral_radius(irf_passes *passes, int bandlimit, const irf_radi
     return status;
 }
 
+irf_status irf_late_rate(irf_passes *passes, int bandlimit, const irf_radius_options *options,
+                         const irf_complex *start, int count, double *rate, irf_error *error)
+{
+    iteration_matrix matrix = {passes, bandlimit * bandlimit, *options, 0};
+    irf_complex *vector = irf_duplicate(start, (size_t)matrix.dimension, sizeof *vector);
+    irf_status status = vector ? IRF_OK : irf_out_of_memory(error);
+    *rate = 1;
+    for (int pass = 0; pass < count && status == IRF_OK; pass++) {
+        status = multiply(&matrix, vector, vector, error);
+        const double factor = normalise(vector, matrix.dimension);
+        if (2 * pass >= count)
+            *rate *= pow(factor, 2.0 / count);
+    }
+    irf_release(vector);
+    return status;
+}
+
 double irf_predicted_passes(const irf_radius *radius, double reduction)
 {
     if (radius->exact_after)

@@ -33,6 +33,13 @@ typedef struct irf_radius {
 irf_status irf_spectral_radius(irf_passes *passes, int bandlimit, const irf_radius_options *options,
                                irf_radius *radius, irf_error *error);
 
+/* Where several modes decay almost equally slowly, rounding ends a curve before the slowest leads.
+ * The error obeys the passes on zero data, and there it can be scaled up after each and followed
+ * as far as we like. This follows it from `start` for `count` passes, and `rate` is the mean over
+ * the later half. Restarts `passes`. Returns IRF_OK, IRF_NO_MEMORY or IRF_CANCELLED. */
+irf_status irf_late_rate(irf_passes *passes, int bandlimit, const irf_radius_options *options,
+                         const irf_complex *start, int count, double *rate, irf_error *error);
+
 /* The whole number of passes that shrink the error by the factor `reduction`, such as 1e-13.
  * Infinite if the radius is 1 to rounding: the samples do not determine the signal. */
 double irf_predicted_passes(const irf_radius *radius, double reduction);

@@ -1,10 +1,6 @@
 /* The spectral radius of a pass against the slope of the measured error. */
 #include "experiments/studies/notebook.h"
 
-#include "base/error.h"
-#include "base/memory.h"
-
-#include <cblas.h>
 #include <math.h>
 
 /* Scenes 0 to 5 are the paper's panels. `observed_rate` is NaN without a straight stretch, and
@@ -23,33 +19,6 @@ static const irf_scene LARGER_SCENES[] = {
     {IRF_ON_HEALPIX, 64, 1.5}, {IRF_ON_FIBONACCI, 64, 1.5},
 };
 
-/* Where several modes decay almost equally slowly, rounding ends a curve before the slowest leads.
- * The error obeys the passes on zero data, and there it can be scaled up after each and followed
- * as far as we like. `rate` is the mean over the later half. */
-static irf_status follow_error(irf_notebook *notebook, irf_passes *passes,
-                               const irf_problem *problem, double *rate, irf_error *error)
-{
-    const int n = problem->bandlimit * problem->bandlimit;
-    irf_complex *vector = irf_duplicate(problem->truth, (size_t)n, sizeof *vector);
-    irf_status status = vector ? IRF_OK : irf_out_of_memory(error);
-    *rate = 1;
-    for (int pass = 0; pass < LATE_PASSES && status == IRF_OK; pass++) {
-        status = irf_notebook_progress(NULL, notebook)
-                     ? irf_fail(error, IRF_CANCELLED, "cancelled")
-                     : irf_passes_start(passes, NULL, vector, error);
-        if (status != IRF_OK)
-            break;
-        irf_passes_step(passes);
-        irf_passes_coefficients(passes, vector);
-        const double factor = cblas_dznrm2(n, vector, 1);
-        cblas_zdscal(n, 1 / factor, vector, 1);
-        if (2 * pass >= LATE_PASSES)
-            *rate *= pow(factor, 2.0 / LATE_PASSES);
-    }
-    irf_release(vector);
-    return status;
-}
-
 static irf_status measure_late_rate(irf_notebook *notebook, const irf_problem *problem,
                                     irf_engine engine, rate_row *row, irf_error *error)
 {
@@ -59,8 +28,11 @@ static irf_status measure_late_rate(irf_notebook *notebook, const irf_problem *p
                                           (irf_study_partition)row->partition, engine, error);
     if (status == IRF_OK)
         status = irf_passes_create(&passes, plan, error);
+    const irf_radius_options options = {.progress = irf_notebook_progress,
+                                        .progress_context = notebook};
     if (status == IRF_OK)
-        status = follow_error(notebook, passes, problem, &row->late_rate, error);
+        status = irf_late_rate(passes, problem->bandlimit, &options, problem->truth, LATE_PASSES,
+                               &row->late_rate, error);
     irf_passes_destroy(passes);
     irf_plan_destroy(plan);
     return status;
