@@ -7,9 +7,9 @@
 #include "solver/preconditioners/low_degrees.h"
 #include "solver/vectors.h"
 
+#include <gsl/gsl_sort_double.h>
 #include <irf/harmonics.h>
 #include <math.h>
-#include <stdlib.h>
 
 /* Fewer rings or longitudes cost iterations, and more save none. */
 static const double RING_PAIRS_PER_DEGREE = 0.625, SMOOTHING = 0.8, FLOOR = 0.1, NEGLIGIBLE = 1e-2;
@@ -97,11 +97,6 @@ static double ring_area(int pair, int pairs)
     return M_PI * M_PI / pairs * sin(M_PI * (pair + 0.5) / (2 * pairs));
 }
 
-static int compare_doubles(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* The density below which the division stops: a share of the median, since most of the weight may
  * stand in a small region. The median is that of values picked evenly by area. */
 static double density_floor(const inverse_density *inverse)
@@ -114,7 +109,7 @@ static double density_floor(const inverse_density *inverse)
         const irf_ring_values ring = irf_ring_product_values(&inverse->product, pair, i % 2);
         picks[i] = ring.first[i * 7919 % ring.count * ring.stride];
     }
-    qsort(picks, PICKS, sizeof *picks, compare_doubles);
+    gsl_sort(picks, 1, PICKS);
     return FLOOR * fmin(1, fmax(picks[PICKS / 2], 0.01));
 }
 
