@@ -57,9 +57,6 @@ irf_hdf5 *irf_hdf5_open_input(irf_input *input);
 /* Absence is no failure here. `name` is an attribute, or NULL to ask about the object itself. */
 bool irf_hdf5_has(irf_hdf5 *file, const char *object, const char *name);
 
-/* The name of a group's member number `index`, in alphabetical order; false past the last. */
-bool irf_hdf5_member(irf_hdf5 *file, const char *group, size_t index, char *name, size_t capacity);
-
 /* Of a vector or matrix of numbers; zeros on failure. */
 irf_hdf5_shape irf_hdf5_get_shape(irf_hdf5 *file, const char *path);
 

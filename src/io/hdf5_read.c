@@ -67,12 +67,6 @@ bool irf_hdf5_has(irf_hdf5 *file, const char *object, const char *name)
     return strcmp(object, "/") == 0 || H5Lexists(file->id, object, H5P_DEFAULT) > 0;
 }
 
-bool irf_hdf5_member(irf_hdf5 *file, const char *group, size_t index, char *name, size_t capacity)
-{
-    return irf_hdf5_usable(file) && H5Lget_name_by_idx(file->id, group, H5_INDEX_NAME, H5_ITER_INC,
-                                                       index, name, capacity, H5P_DEFAULT) >= 0;
-}
-
 static bool has_float_member(hid_t compound, const char *name)
 {
     const int member = H5Tget_member_index(compound, name);
