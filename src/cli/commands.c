@@ -1,27 +1,13 @@
 /* The table of subcommands, in the order of the help. */
 #include "cli/command.h"
 
-/* Commands on users' files. */
 extern const cli_command cli_fit_command, cli_synth_command, cli_convert_command,
-    cli_sample_command, cli_plot_command;
-
-/* Experiments. */
-extern const cli_command cli_reproduce_command, cli_compare_command, cli_study_command;
+    cli_sample_command, cli_plot_command, cli_reproduce_command, cli_compare_command,
+    cli_study_command;
 
 static const cli_command *const commands[] = {
-    /* Commands on users' files. */
-    &cli_fit_command,
-    &cli_synth_command,
-    &cli_convert_command,
-    &cli_sample_command,
-    &cli_plot_command,
-
-    /* Experiments. */
-    &cli_reproduce_command,
-    &cli_compare_command,
-    &cli_study_command,
-
-    NULL,
+    &cli_fit_command,  &cli_synth_command,     &cli_convert_command, &cli_sample_command,
+    &cli_plot_command, &cli_reproduce_command, &cli_compare_command, &cli_study_command,
 };
 
 const cli_command *cli_command_at(size_t index)
