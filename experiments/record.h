@@ -3,7 +3,7 @@
 #define IRF_EXPERIMENTS_RECORD_H
 
 #include "experiments/convergence.h"
-#include "io/hdf5_file.h"
+#include "io/containers/hdf5_file.h"
 #include "plot/figure.h"
 
 /* A path inside a file, by value, so that one can be made within a call. */

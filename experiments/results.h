@@ -3,7 +3,7 @@
 #ifndef IRF_EXPERIMENTS_RESULTS_H
 #define IRF_EXPERIMENTS_RESULTS_H
 
-#include "io/hdf5_file.h"
+#include "io/containers/hdf5_file.h"
 #include "plot/figure.h"
 
 #define IRF_RESULT_KIND_ATTRIBUTE "experiment"

@@ -4,7 +4,7 @@
 
 #include "experiments/convergence.h"
 #include "experiments/statistics.h"
-#include "io/hdf5_file.h"
+#include "io/containers/hdf5_file.h"
 
 enum { IRF_MAX_CONTENDERS = 16 };
 

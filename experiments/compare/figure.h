@@ -3,7 +3,7 @@
 #ifndef IRF_EXPERIMENTS_COMPARE_FIGURE_H
 #define IRF_EXPERIMENTS_COMPARE_FIGURE_H
 
-#include "io/hdf5_file.h"
+#include "io/containers/hdf5_file.h"
 #include "plot/figure.h"
 
 irf_status irf_draw_comparison(irf_hdf5 *file, irf_figure *figure, irf_error *error);

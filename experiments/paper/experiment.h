@@ -2,7 +2,7 @@
 #ifndef IRF_EXPERIMENTS_PAPER_EXPERIMENT_H
 #define IRF_EXPERIMENTS_PAPER_EXPERIMENT_H
 
-#include "io/hdf5_file.h"
+#include "io/containers/hdf5_file.h"
 
 #include <irf/plan.h>
 

@@ -3,7 +3,7 @@
 #ifndef IRF_EXPERIMENTS_PAPER_FIGURES_H
 #define IRF_EXPERIMENTS_PAPER_FIGURES_H
 
-#include "io/hdf5_file.h"
+#include "io/containers/hdf5_file.h"
 #include "plot/figure.h"
 
 /* The six panels of eps_max against the pass. */

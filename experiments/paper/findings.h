@@ -3,7 +3,7 @@
 #define IRF_EXPERIMENTS_PAPER_FINDINGS_H
 
 #include "experiments/studies/evidence.h"
-#include "io/hdf5_file.h"
+#include "io/containers/hdf5_file.h"
 
 /* "Double precision", for coefficients of order 1. */
 #define IRF_PRECISION_BOUND 1e-14

@@ -3,7 +3,7 @@
 #ifndef IRF_EXPERIMENTS_STUDIES_STUDY_H
 #define IRF_EXPERIMENTS_STUDIES_STUDY_H
 
-#include "io/hdf5_file.h"
+#include "io/containers/hdf5_file.h"
 #include "plot/figure.h"
 
 #include <irf/common.h>

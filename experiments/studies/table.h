@@ -3,7 +3,7 @@
 #ifndef IRF_EXPERIMENTS_STUDIES_TABLE_H
 #define IRF_EXPERIMENTS_STUDIES_TABLE_H
 
-#include "io/hdf5_file.h"
+#include "io/containers/hdf5_file.h"
 
 /* Declares a row's struct and the names of its columns from one list. */
 #define IRF_ROW_TYPE(type, ...)                                                                    \

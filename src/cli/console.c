@@ -1,7 +1,7 @@
 #include "cli/console.h"
 
 #include "cli/progress.h"
-#include "io/name.h"
+#include "io/stream/name.h"
 
 #include <math.h>
 #include <stdarg.h>

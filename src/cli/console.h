@@ -3,7 +3,7 @@
 #ifndef IRF_CLI_CONSOLE_H
 #define IRF_CLI_CONSOLE_H
 
-#include "io/notes.h"
+#include "io/stream/notes.h"
 
 void cli_console_begin(bool quiet, bool json);
 

@@ -4,9 +4,9 @@
 #define IRF_CLI_FIT_JOB_H
 
 #include "cli/command.h"
-#include "io/coefficients.h"
+#include "io/coefficients/coefficients.h"
 #include "io/formats.h"
-#include "io/samples.h"
+#include "io/samples/samples.h"
 
 enum { CLI_MAX_HISTORY = 10000 };
 

@@ -1,5 +1,6 @@
 program_sources += files(
   'arguments.c',
+  'coefficient_options.c',
   'commands.c',
   'compare.c',
   'completion.c',
@@ -20,6 +21,7 @@ program_sources += files(
   'progress.c',
   'reproduce.c',
   'sample.c',
+  'sample_options.c',
   'solver_options.c',
   'study.c',
   'suggest.c',

@@ -3,7 +3,7 @@
 #ifndef IRF_CLI_NEW_SAMPLES_H
 #define IRF_CLI_NEW_SAMPLES_H
 
-#include "io/samples.h"
+#include "io/samples/samples.h"
 
 /* `count` is a double, so that a product that is too large cannot wrap round. */
 irf_status cli_allocate_points(irf_samples *samples, double count, irf_error *error);

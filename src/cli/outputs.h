@@ -4,9 +4,9 @@
 #define IRF_CLI_OUTPUTS_H
 
 #include "cli/command.h"
-#include "io/convention.h"
+#include "io/coefficients/convention.h"
 #include "io/formats.h"
-#include "io/samples.h"
+#include "io/samples/samples.h"
 
 /* Refuses, before long work, an output that cannot be written or would replace the operand or the
  * file of --points. NULL paths are skipped. */

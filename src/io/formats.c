@@ -1,7 +1,6 @@
 #include "io/formats.h"
 
 #include "base/error.h"
-#include "io/format/format.h"
 
 /* The first that recognises a content or an extension is taken. The two that recognise least come
  * last, and take whatever is left. */

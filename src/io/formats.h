@@ -3,9 +3,9 @@
 #ifndef IRF_IO_FORMATS_H
 #define IRF_IO_FORMATS_H
 
-#include "io/input.h"
-#include "io/output.h"
-#include "io/text/span.h"
+#include "io/stream/input.h"
+#include "io/stream/output.h"
+#include "io/stream/span.h"
 
 typedef enum irf_file_kind {
     IRF_FILE_SAMPLES,
@@ -40,6 +40,9 @@ typedef struct irf_format {
                                      const struct irf_coefficients *coefficients,
                                      const struct irf_convention *convention, irf_error *error);
 } irf_format;
+
+extern const irf_format irf_format_alm, irf_format_freesurfer, irf_format_hdf5, irf_format_healpix,
+    irf_format_icgem, irf_format_shtools, irf_format_table;
 
 /* NULL past the last. */
 const irf_format *irf_format_at(size_t index);

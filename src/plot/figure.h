@@ -14,7 +14,7 @@
 #ifndef IRF_PLOT_FIGURE_H
 #define IRF_PLOT_FIGURE_H
 
-#include "io/output.h"
+#include "io/stream/output.h"
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 #include "plot/quote.h"
 
-#include "io/name.h"
+#include "io/stream/name.h"
 
 #include <string.h>
 

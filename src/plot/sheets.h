@@ -4,8 +4,8 @@
 #ifndef IRF_PLOT_SHEETS_H
 #define IRF_PLOT_SHEETS_H
 
-#include "io/coefficients.h"
-#include "io/samples.h"
+#include "io/coefficients/coefficients.h"
+#include "io/samples/samples.h"
 #include "plot/figure.h"
 
 /* A map of the points, coloured by the signal if there is one. */

@@ -2,8 +2,8 @@
 #ifndef IRF_TESTS_IO_FILES_H
 #define IRF_TESTS_IO_FILES_H
 
-#include "io/coefficients.h"
-#include "io/samples.h"
+#include "io/coefficients/coefficients.h"
+#include "io/samples/samples.h"
 #include "support/program.h"
 
 #include <complex.h>

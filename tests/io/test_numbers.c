@@ -2,7 +2,7 @@
 #include "files.h"
 
 #include "base/random.h"
-#include "io/text/number.h"
+#include "io/stream/number.h"
 
 #include <float.h>
 #include <locale.h>

@@ -1,9 +1,9 @@
 /* Samples in HDF5, HEALPix FITS and FreeSurfer surfaces, and what every format writes. */
 #include "files.h"
 
+#include "io/containers/hdf5_file.h"
 #include "io/formats.h"
-#include "io/hdf5_file.h"
-#include "io/healpix_pixels.h"
+#include "io/samples/healpix/pixels.h"
 
 #include <fitsio.h>
 #include <irf/sampler.h>

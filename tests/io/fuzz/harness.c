@@ -1,8 +1,8 @@
 /* A libFuzzer harness for the format FUZZED_FORMAT. Any input must give a status with a message, or
  * valid contents that survive being written and read again. */
-#include "io/coefficients.h"
+#include "io/coefficients/coefficients.h"
 #include "io/formats.h"
-#include "io/samples.h"
+#include "io/samples/samples.h"
 
 #include <complex.h>
 #include <errno.h>

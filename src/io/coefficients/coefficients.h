@@ -1,0 +1,70 @@
+/* Coefficients in files. In memory they are always in the library's convention. */
+#ifndef IRF_IO_COEFFICIENTS_COEFFICIENTS_H
+#define IRF_IO_COEFFICIENTS_COEFFICIENTS_H
+
+#include "io/coefficients/convention.h"
+#include "io/stream/input.h"
+#include "io/stream/name.h"
+#include "io/stream/notes.h"
+#include "io/stream/output.h"
+
+#include <irf/plan.h>
+
+/* How the coefficients were fitted; every format that we write carries it. All zeros
+ * (IRF_STOP_NONE) when they come from no fit of ours. */
+typedef struct irf_fit_record {
+    irf_stop_reason stop_reason;
+    int iterations;
+    double rms_residual, condition_estimate, smooth, ridge;
+} irf_fit_record;
+
+/* A reader allocates the arrays; irf_coefficients_release frees them. To write, fill one with
+ * borrowed arrays. */
+typedef struct irf_coefficients {
+    int bandlimit;
+    size_t signal_count;
+    bool is_complex;     /* false: the signals are real, so a_l,-m = (-1)^m conj(a_lm) */
+    irf_complex *values; /* L^2 for one signal after another */
+    irf_name *names;     /* of each signal; NULL or empty where there is none */
+    irf_fit_record fit;
+    double gravity_constant, radius; /* of an ICGEM model, carried along unused; otherwise 0 */
+    irf_convention convention;       /* in which real text was read; writers ignore it */
+} irf_coefficients;
+
+/* Zero is every field's default. */
+typedef struct irf_coefficient_options {
+    const char *format;        /* a name in the table of formats; default: by content */
+    irf_convention convention; /* of real text that states none */
+    /* The flags also describe an output, so a file that states another convention is simply read
+     * in its own. Otherwise that is refused, and flags that cannot apply get a warning. */
+    bool convention_is_for_output;
+} irf_coefficient_options;
+
+/* "-" is standard input. `options` and `notes` may be NULL. An unconverged estimate gets a warning.
+ * On failure `coefficients` is all zeros. */
+irf_status irf_read_coefficients(const char *path, const irf_coefficient_options *options,
+                                 irf_coefficients *coefficients, irf_notes *notes,
+                                 irf_error *error);
+irf_status irf_read_coefficients_from(irf_input *input, const irf_coefficient_options *options,
+                                      irf_coefficients *coefficients, irf_notes *notes,
+                                      irf_error *error);
+
+void irf_coefficients_release(irf_coefficients *coefficients);
+
+/* The caller commits the output. `format` is a name in the table of formats, or NULL to go by the
+ * extension. `convention` applies to real text alone: see irf_format's `takes_convention`. */
+irf_status irf_write_coefficients(irf_output *output, const irf_coefficients *coefficients,
+                                  const char *format, irf_convention convention, irf_error *error);
+
+/* What a format's reader is given. */
+typedef struct irf_coefficient_request {
+    irf_coefficient_options options;
+    irf_notes *notes;
+} irf_coefficient_request;
+
+/* For a file that fixes its own convention, which is `stated` if it holds real coefficients and
+ * NULL if it holds the library's. Refuses flags that contradict it. */
+irf_status irf_check_stated_convention(const char *source, const irf_convention *stated,
+                                       const irf_coefficient_request *request, irf_error *error);
+
+#endif

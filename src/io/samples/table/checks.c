@@ -1,0 +1,89 @@
+/* What a table's cells must be, once it is known which of them matter. */
+#include "io/samples/table/table.h"
+
+#include "base/error.h"
+
+static irf_status check_column(const irf_table *table, const irf_column *column, irf_error *error)
+{
+    const irf_column_record *record = &table->records[column->place];
+    const char *source = table->columns->source;
+    if (record->absent_line && (!record->text_line || record->absent_line < record->text_line))
+        return irf_fail(error, IRF_INVALID,
+                        "%s, line %zu: the row is short: it has no column %zu; complete it, or "
+                        "write NaN for what is missing",
+                        source, record->absent_line, column->place + 1);
+    if (!record->text_line)
+        return IRF_OK;
+    const char *text = record->text.text;
+    const bool grouped = !text[strspn(text, "+-0123456789.,' \xC2\xA0\xE2\x80\xAF")] &&
+                         strpbrk(text, "0123456789") && strpbrk(text, ".,' \xA0\xAF");
+    return irf_fail(error, IRF_INVALID, "%s, line %zu: '%s' in column %zu is not a number; %s",
+                    source, record->text_line, text, column->place + 1,
+                    grouped ? "save the file without separators of thousands"
+                            : "correct it, write NaN if it is missing, or begin the line with #");
+}
+
+/* 1,234 is a little over 1 or a little over 1000; only the other numbers can tell which. */
+static irf_status check_decimal_marks(const irf_table *table, irf_notes *notes, irf_error *error)
+{
+    const irf_columns *columns = table->columns;
+    size_t point_line = 0, comma_line = 0;
+    bool surely_decimal = false;
+    for (const irf_column *column = columns->items; column < columns->items + columns->count;
+         column++) {
+        const irf_column_record *record = &table->records[column->place];
+        if (column->role == IRF_ROLE_NONE || !(record->point_line || record->comma_line))
+            continue;
+        point_line = point_line ? point_line : record->point_line;
+        comma_line = comma_line ? comma_line : record->comma_line;
+        surely_decimal |= record->ungrouped || column->role <= IRF_ROLE_THETA;
+    }
+    const bool semicolons = table->layout.delimiter == ';';
+    if (point_line && comma_line)
+        return irf_fail(error, IRF_INVALID,
+                        "%s, line %zu: a number has a comma, but one on line %zu has a point; save "
+                        "the file with one decimal mark and no separators of thousands",
+                        columns->source, comma_line, point_line);
+    if (comma_line && !surely_decimal && !semicolons)
+        return irf_fail(error, IRF_INVALID,
+                        "%s, line %zu: a comma in a number could be a decimal mark or could "
+                        "separate thousands; save the file with decimal points and no separators",
+                        columns->source, comma_line);
+    if ((point_line || comma_line) && !surely_decimal && semicolons)
+        irf_add_warning(notes,
+                        "%s, line %zu: the %s in a number is read as a decimal mark, though it "
+                        "could separate thousands",
+                        columns->source, point_line + comma_line, point_line ? "point" : "comma");
+    return IRF_OK;
+}
+
+/* A cell too few or too many shifts those after it, so that they are read as something else. */
+static irf_status check_widths(const irf_table *table, const irf_column_request *request,
+                               irf_error *error)
+{
+    if (!table->uneven_line)
+        return IRF_OK;
+    irf_error problem;
+    irf_set_error(&problem, IRF_INVALID, "%s, line %zu: the row is %s: it has %zu cells, not %zu",
+                  table->columns->source, table->uneven_line,
+                  table->uneven_width < table->layout.width ? "short" : "long", table->uneven_width,
+                  table->layout.width);
+    if (!request->columns)
+        return irf_fail(error, IRF_INVALID, "%s; correct it, or name the columns to use with %s",
+                        problem.message, request->flag);
+    irf_add_warning(request->notes, "%s; check that its cells are in place", problem.message);
+    return IRF_OK;
+}
+
+irf_status irf_check_table_cells(const irf_table *table, const irf_column_request *request,
+                                 irf_error *error)
+{
+    const irf_columns *columns = table->columns;
+    irf_status status = IRF_OK;
+    for (size_t i = 0; i < columns->count && status == IRF_OK; i++)
+        if (columns->items[i].role != IRF_ROLE_NONE)
+            status = check_column(table, &columns->items[i], error);
+    if (status == IRF_OK)
+        status = check_widths(table, request, error);
+    return status == IRF_OK ? check_decimal_marks(table, request->notes, error) : status;
+}
