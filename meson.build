@@ -30,7 +30,9 @@ program_sources = []
 
 subdir('src/base')
 subdir('src/harmonics')
+subdir('src/basis')
 subdir('src/partitions')
+subdir('src/sampling')
 subdir('src/engines')
 subdir('src/solver')
 subdir('samplers')

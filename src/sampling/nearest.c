@@ -1,4 +1,4 @@
-#include "solver/nearest.h"
+#include "sampling/nearest.h"
 
 #include "base/memory.h"
 

@@ -1,6 +1,6 @@
 /* The nearest of many points on the sphere, by a k-d tree on their unit vectors. */
-#ifndef IRF_SOLVER_NEAREST_H
-#define IRF_SOLVER_NEAREST_H
+#ifndef IRF_SAMPLING_NEAREST_H
+#define IRF_SAMPLING_NEAREST_H
 
 #include <irf/points.h>
 #include <stdbool.h>

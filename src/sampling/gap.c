@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "harmonics/arguments.h"
-#include "solver/nearest.h"
+#include "sampling/nearest.h"
 
 #include <math.h>
 

@@ -1,0 +1,4 @@
+library_sources += files(
+  'gap.c',
+  'nearest.c',
+)
