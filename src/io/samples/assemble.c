@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "io/samples/grid.h"
 #include "io/samples/missing.h"
 #include "io/samples/positions.h"
 
@@ -42,8 +43,11 @@ static irf_status find_parts(assembly *work, irf_samples *samples, irf_error *er
 static void choose_rows(const assembly *work, irf_samples *samples)
 {
     const irf_sample_options *options = work->options;
+    const size_t *repeats = work->positions.columns->repeats;
     const bool weighted = work->weight && options->content != IRF_READ_POINTS;
     for (size_t row = 0; row < work->values->row_count; row++) {
+        if (repeats && repeats[row])
+            continue;
         const double weight = weighted ? irf_cell(work->weight, row) : 1;
         bool missing = irf_position_is_missing(&work->positions, row, options) ||
                        (weighted && irf_is_missing(weight, options));
@@ -107,13 +111,15 @@ static irf_status allocate_samples(const assembly *work, irf_samples *samples, i
     if (work->part_count == 0)
         return IRF_OK;
     if (!(samples->values = irf_allocate_uncleared(count, work->part_count * sizeof(double))) ||
-        !(samples->names = irf_allocate(samples->signal_count, sizeof(irf_name))))
+        !(samples->names = irf_allocate(samples->signal_count, sizeof(irf_name))) ||
+        !(samples->units = irf_allocate(samples->signal_count, sizeof(irf_name))))
         return irf_out_of_memory(error);
     for (size_t s = 0; s < samples->signal_count; s++) {
         const irf_column *first = &work->parts[samples->is_complex ? 2 * s : s];
         /* The two parts of a table's complex signal have a heading each, and neither names it. */
         if (!samples->is_complex || first->place == first[1].place)
             samples->names[s] = first->name;
+        samples->units[s] = first->value_unit;
     }
     return IRF_OK;
 }
@@ -147,10 +153,14 @@ irf_status irf_assemble_samples(const irf_columns *points, const irf_columns *va
                      .values = values};
     work.weights = irf_find_column(values, IRF_ROLE_WEIGHT, IRF_ROLE_SIGMA) ? values : points;
     work.weight = irf_find_column(work.weights, IRF_ROLE_WEIGHT, IRF_ROLE_SIGMA);
+    samples->kind = options->content == IRF_READ_POINTS ? IRF_FIELD_SCALAR : values->kind;
+    samples->frame = points->frame;
+    samples->is_grid = points->is_grid;
     irf_status status = find_parts(&work, samples, error);
     if (status == IRF_OK)
         status = fill_samples(&work, samples, error);
     if (status == IRF_OK) {
+        irf_review_grid(points, work.part_count ? work.parts : NULL, notes);
         irf_review_positions(&work.positions, samples, notes);
         irf_review_values(values->source, samples, notes);
     }

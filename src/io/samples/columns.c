@@ -18,6 +18,8 @@ void irf_columns_release(irf_columns *columns)
 {
     for (size_t i = 0; i < sizeof columns->storage / sizeof *columns->storage; i++)
         irf_release(columns->storage[i]);
+    irf_release(columns->derived);
+    irf_release(columns->repeats);
     irf_release(columns->items);
     irf_release(columns->lines);
     irf_release(columns->mesh.bytes);

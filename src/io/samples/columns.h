@@ -27,7 +27,8 @@ typedef struct irf_column {
     irf_role role;
     irf_angle_unit unit; /* as the file states it */
     irf_name name;
-    const double *data; /* NaN where a cell is missing */
+    irf_name value_unit; /* of a signal; may be empty */
+    const double *data;  /* NaN where a cell is missing */
     size_t stride;
     size_t place; /* among the file's columns, from 0 */
 } irf_column;
@@ -39,7 +40,12 @@ typedef struct irf_columns {
     size_t row_count, count;
     irf_column *items;
     double *storage[4]; /* what `data` points into */
-    bool own_angles;    /* the format fixes the positions, so --angles cannot apply */
+    double *derived;    /* likewise, for positions that are worked out from what the file holds */
+    size_t *repeats; /* how many rows back the cell is that each row repeats, or 0; may be NULL */
+    irf_field_kind kind; /* where the file states it; the signals are then its components */
+    irf_name frame;
+    bool is_grid;
+    bool own_angles; /* the format fixes the positions, so --angles cannot apply */
     irf_mesh mesh;
 } irf_columns;
 

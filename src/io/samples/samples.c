@@ -126,6 +126,7 @@ void irf_samples_release(irf_samples *samples)
     irf_release(samples->weights);
     irf_release(samples->values);
     irf_release(samples->names);
+    irf_release(samples->units);
     irf_release(samples->rows);
     irf_release(samples->mesh.bytes);
     *samples = (irf_samples){0};

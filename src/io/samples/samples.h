@@ -2,6 +2,7 @@
 #ifndef IRF_IO_SAMPLES_SAMPLES_H
 #define IRF_IO_SAMPLES_SAMPLES_H
 
+#include "io/field_kind.h"
 #include "io/stream/input.h"
 #include "io/stream/name.h"
 #include "io/stream/notes.h"
@@ -24,9 +25,14 @@ typedef struct irf_samples {
     double *weights;     /* from weights or 1 / sigma^2; NULL if the file has none */
     size_t signal_count; /* 0 for points alone */
     bool is_complex;
-    double *values;  /* one whole signal after another; irf_complex if `is_complex` */
-    irf_name *names; /* of each signal; NULL or empty where there is none */
-    size_t *rows;    /* each sample's place among the file's rows, pixels or vertices, from 0 */
+    irf_field_kind kind; /* each of its components counts as a signal */
+    double *values;      /* one whole signal after another; irf_complex if `is_complex` */
+    irf_name *names;     /* of each signal; NULL or empty where there is none */
+    irf_name *units;     /* likewise */
+    irf_name frame;      /* of the coordinates, as FITS's COORDSYS; empty if the file names none */
+    bool
+        is_grid; /* the file is a grid by its format, as netCDF or a matrix is and a table is not */
+    size_t *rows; /* each sample's place among the file's rows, pixels or vertices, from 0 */
     size_t dropped_missing;     /* a position, a weight or any signal's value was missing */
     size_t dropped_zero_weight; /* the weight was 0 */
     irf_mesh mesh;              /* of the file that gave the points */

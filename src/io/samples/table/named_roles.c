@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "io/samples/roles.h"
-#include "io/samples/table/heading.h"
+#include "io/samples/table/vocabulary.h"
 
 typedef struct candidate {
     irf_column *column;

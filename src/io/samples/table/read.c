@@ -1,4 +1,4 @@
-/* Text tables of samples. The work is in io/table. */
+/* Text tables of samples, as a format. */
 #include "io/formats.h"
 #include "io/samples/columns.h"
 

@@ -2,7 +2,7 @@
 #ifndef IRF_IO_SAMPLES_TABLE_TABLE_H
 #define IRF_IO_SAMPLES_TABLE_TABLE_H
 
-#include "io/samples/table/layout.h"
+#include "io/samples/table/survey.h"
 
 /* What a column held. Whether that is a fault depends on its role, which may depend on this. Each
  * line is the first of its kind, or 0. */

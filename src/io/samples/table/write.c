@@ -1,7 +1,7 @@
 #include "io/samples/table/table.h"
 
 #include "io/formats.h"
-#include "io/samples/table/heading.h"
+#include "io/samples/table/vocabulary.h"
 
 #include <math.h>
 

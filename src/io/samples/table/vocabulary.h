@@ -1,6 +1,6 @@
 /* What a table's headings mean. */
-#ifndef IRF_IO_SAMPLES_TABLE_HEADING_H
-#define IRF_IO_SAMPLES_TABLE_HEADING_H
+#ifndef IRF_IO_SAMPLES_TABLE_VOCABULARY_H
+#define IRF_IO_SAMPLES_TABLE_VOCABULARY_H
 
 #include "io/samples/columns.h"
 

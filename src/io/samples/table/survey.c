@@ -1,7 +1,7 @@
-#include "io/samples/table/layout.h"
+#include "io/samples/table/survey.h"
 
 #include "base/error.h"
-#include "io/samples/table/heading.h"
+#include "io/samples/table/vocabulary.h"
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
 /* A line that may name a table's columns. */
-#ifndef IRF_IO_SAMPLES_TABLE_HEADER_H
-#define IRF_IO_SAMPLES_TABLE_HEADER_H
+#ifndef IRF_IO_SAMPLES_TABLE_HEADER_LINE_H
+#define IRF_IO_SAMPLES_TABLE_HEADER_LINE_H
 
 #include "io/samples/columns.h"
 #include "io/stream/cells.h"

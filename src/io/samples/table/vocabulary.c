@@ -1,4 +1,4 @@
-#include "io/samples/table/heading.h"
+#include "io/samples/table/vocabulary.h"
 
 #include "io/stream/span.h"
 

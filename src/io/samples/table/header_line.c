@@ -1,6 +1,6 @@
-#include "io/samples/table/header.h"
+#include "io/samples/table/header_line.h"
 
-#include "io/samples/table/heading.h"
+#include "io/samples/table/vocabulary.h"
 
 /* As in "Columns: lon lat value". */
 static irf_span without_label(irf_span line)

@@ -1,8 +1,8 @@
 /* How a table is laid out, told from its first rows. */
-#ifndef IRF_IO_SAMPLES_TABLE_LAYOUT_H
-#define IRF_IO_SAMPLES_TABLE_LAYOUT_H
+#ifndef IRF_IO_SAMPLES_TABLE_SURVEY_H
+#define IRF_IO_SAMPLES_TABLE_SURVEY_H
 
-#include "io/samples/table/header.h"
+#include "io/samples/table/header_line.h"
 
 typedef struct irf_table_layout {
     char delimiter;
