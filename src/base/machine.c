@@ -1,10 +1,10 @@
 #include "base/machine.h"
 
-#include <cblas.h>
+#include "base/address_space.h"
+#include "base/control_group.h"
+
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <sys/resource.h>
+#include <omp.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -15,42 +15,30 @@ double irf_seconds(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-/* The number in a control-group file; infinite if it is absent or says "max". */
-static double limit_in_file(const char *path)
+/* Reading the groups takes as long as a small fit, and their limits seldom change, so a reading
+ * serves for a second. Threads that race here store the same values. */
+static irf_group_limits recent_limits(void)
 {
-    char text[32] = "";
-    FILE *file = fopen(path, "re");
-    if (!file)
-        return INFINITY;
-    const unsigned long long limit = fgets(text, sizeof text, file) ? strtoull(text, NULL, 10) : 0;
-    (void)fclose(file);
-    return limit > 0 ? (double)limit : INFINITY;
+    static _Atomic double bytes, processors, good_until;
+    const double now = irf_seconds();
+    if (now >= good_until) {
+        const irf_group_limits limits = irf_read_group_limits("");
+        const long pages = sysconf(_SC_PHYS_PAGES);
+        const double physical = (double)pages * (double)sysconf(_SC_PAGESIZE);
+        bytes = pages > 0 ? fmin(limits.bytes, physical) : limits.bytes;
+        processors = limits.processors;
+        good_until = now + 1;
+    }
+    return (irf_group_limits){.bytes = bytes, .processors = processors};
 }
 
 double irf_memory_available(void)
 {
-    const long pages = sysconf(_SC_PHYS_PAGES);
-    double bytes = pages > 0 ? (double)pages * (double)sysconf(_SC_PAGESIZE) : INFINITY;
-    bytes = fmin(bytes, limit_in_file("/sys/fs/cgroup/memory.max"));
-    bytes = fmin(bytes, limit_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-        bytes = fmin(bytes, (double)limit.rlim_cur);
-    return bytes;
+    const double mappable = irf_address_space_left() - (double)irf_address_margin();
+    return fmin(recent_limits().bytes, fmax(mappable, 1));
 }
 
-int irf_serial_blas_begin(void)
+int irf_processors_available(void)
 {
-    /* The OpenMP build of OpenBLAS has no workers of its own, and would pass the setting on to
-     * OpenMP. */
-    const int threads = openblas_get_parallel() == OPENBLAS_THREAD ? openblas_get_num_threads() : 1;
-    if (threads > 1)
-        openblas_set_num_threads(1);
-    return threads;
-}
-
-void irf_serial_blas_end(int previous_threads)
-{
-    if (previous_threads > 1)
-        openblas_set_num_threads(previous_threads);
+    return (int)fmin(omp_get_num_procs(), ceil(recent_limits().processors));
 }

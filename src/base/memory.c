@@ -1,5 +1,7 @@
 #include "base/memory.h"
 
+#include "base/address_space.h"
+
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +14,8 @@ void *irf_allocate_uncleared(size_t count, size_t item_size)
     if (item_size != 0 && count > PTRDIFF_MAX / item_size)
         return NULL;
     const size_t bytes = count * item_size;
+    if (!irf_leaves_address_margin(bytes))
+        return NULL;
     void *items = NULL;
     if (posix_memalign(&items, bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE, bytes ? bytes : 1) != 0)
         return NULL;

@@ -1,1 +1,12 @@
-library_sources += files('error.c', 'machine.c', 'memory.c', 'random.c', 'sized.c', 'version.c')
+library_sources += files(
+  'address_space.c',
+  'control_group.c',
+  'error.c',
+  'machine.c',
+  'memory.c',
+  'random.c',
+  'room.c',
+  'sized.c',
+  'version.c',
+  'work.c',
+)

@@ -1,11 +1,11 @@
 /* The frame around every subcommand. The locale is never set, so numbers are always C's. */
 #include "base/error.h"
+#include "base/work.h"
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/help.h"
 #include "cli/interrupt.h"
 #include "cli/suggest.h"
-#include "cli/waiting.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
@@ -40,10 +40,23 @@ static irf_status find_command(const char *name, const cli_command **command, ir
     return cli_check_choice(cli_command_name, name, "command", error);
 }
 
+/* Makes room for the threads before any input is read, so that a limit too tight is met at once. */
+static irf_status choose_threads(const cli_arguments *arguments, irf_error *error)
+{
+    irf_work work;
+    const int asked = cli_has(arguments, "threads") ? cli_integer(arguments, "threads", 1) : 0;
+    const irf_status status = irf_begin_work(&work, asked, error);
+    if (status != IRF_OK)
+        return status;
+    irf_end_work(&work);
+    omp_set_num_threads(work.threads);
+    return IRF_OK;
+}
+
 static irf_status run_command(const cli_command *command, char *const *words, irf_error *error)
 {
     cli_arguments arguments;
-    const irf_status status = cli_parse(command, words, &arguments, error);
+    irf_status status = cli_parse(command, words, &arguments, error);
     if (cli_has(&arguments, "help")) {
         cli_print_help(stdout, command);
         return IRF_OK;
@@ -52,9 +65,8 @@ static irf_status run_command(const cli_command *command, char *const *words, ir
     cli_json_text("command", command->name);
     if (status != IRF_OK)
         return status;
-    if (cli_has(&arguments, "threads"))
-        omp_set_num_threads(cli_integer(&arguments, "threads", 1));
-    return command->run(&arguments, error);
+    status = choose_threads(&arguments, error);
+    return status == IRF_OK ? command->run(&arguments, error) : status;
 }
 
 static void print_version(FILE *stream)
@@ -113,8 +125,6 @@ int main(int count, char **words)
         cli_print_overview(stderr);
         return EXIT_USAGE;
     }
-    if (count > 2)
-        cli_restart_with_short_spins(words);
     (void)setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
     (void)gsl_set_error_handler_off();
     cli_catch_signals();

@@ -1,20 +1,30 @@
-#include "cli/waiting.h"
-
-#include <omp.h>
+/* How the threads of OpenMP and OpenBLAS wait. Both libraries read that from the environment while
+ * they are loaded, before any code of ours could set it. So the program has its own getenv, which
+ * the dynamic linker gives to them in place of the C library's. Child processes see no change. */
 #include <stdlib.h>
-#include <sys/auxv.h>
+#include <string.h>
 #include <unistd.h>
 
-void cli_restart_with_short_spins(char *const *words)
+static char *look_up(const char *name)
 {
-    /* The kernel hands the path over as an integer. NOLINTNEXTLINE(performance-no-int-to-ptr) */
-    const char *program = (const char *)getauxval(AT_EXECFN);
-    /* With no AT_BASE the dynamic loader was run by name, and the path may be its own. */
-    if (!program || !getauxval(AT_BASE) || omp_get_max_threads() == 1 ||
-        getenv("OMP_WAIT_POLICY") || getenv("GOMP_SPINCOUNT"))
-        return;
-    /* OMP_PROC_BIND has already tied this thread to one core, and a new start would see no other.
+    const size_t length = strlen(name);
+    for (char **entry = environ; entry && *entry; entry++)
+        if (strncmp(*entry, name, length) == 0 && (*entry)[length] == '=')
+            return *entry + length + 1;
+    return NULL;
+}
+
+/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): libc's name is reserved */
+char *getenv(const char *name)
+{
+    /* We never use OpenBLAS's workers. Each would spin at first, and map 128 MB or retry for ever.
      */
-    if (omp_get_proc_bind() == omp_proc_bind_false && setenv("GOMP_SPINCOUNT", "3000", 0) == 0)
-        (void)execv(program, words);
+    if (strcmp(name, "OPENBLAS_NUM_THREADS") == 0)
+        return "1";
+    /* GCC's OpenMP spins for milliseconds at each barrier, which makes a fit ten times slower when
+     * other jobs share the cores. The user's own choice stands. */
+    char *value = look_up(name);
+    if (!value && strcmp(name, "GOMP_SPINCOUNT") == 0 && !look_up("OMP_WAIT_POLICY"))
+        return "3000";
+    return value;
 }
