@@ -17,6 +17,7 @@ test_dep = declare_dependency(dependencies: [application_dep, cmocka],
 
 subdir('support')
 subdir('harmonics')
+subdir('basis')
 subdir('partitions')
 subdir('engines')
 subdir('solver')

@@ -16,6 +16,7 @@
 #include <irf/passes.h>
 #include <irf/plan.h>
 #include <irf/points.h>
+#include <irf/real.h>
 #include <irf/sampler.h>
 
 #endif
