@@ -60,6 +60,9 @@ void irf_coefficients_release(irf_coefficients *coefficients)
 {
     irf_release(coefficients->values);
     irf_release(coefficients->names);
+    irf_release(coefficients->sigma);
+    irf_release(coefficients->draws);
+    irf_release(coefficients->units);
     *coefficients = (irf_coefficients){0};
 }
 

@@ -3,6 +3,7 @@
 #define IRF_IO_COEFFICIENTS_COEFFICIENTS_H
 
 #include "io/coefficients/convention.h"
+#include "io/field_kind.h"
 #include "io/stream/input.h"
 #include "io/stream/name.h"
 #include "io/stream/notes.h"
@@ -16,19 +17,50 @@ typedef struct irf_fit_record {
     irf_stop_reason stop_reason;
     int iterations;
     double rms_residual, condition_estimate, smooth, ridge;
+    double degrees_of_freedom; /* of the residuals; 0 if unknown */
+    double reduced_chi_square; /* 0 if unknown */
+    /* The restriction of the basis. The other coefficients are 0. */
+    int lmin;
+    int order_count; /* mmax + 1; 0 if every order was fitted */
+    bool even_degrees;
 } irf_fit_record;
 
+/* What the header of a published model says, carried along unused. Empty or 0 where it is silent.
+ */
+typedef struct irf_model_header {
+    irf_name name, product_type, body, tide_system, release_date;
+    irf_name errors;                                /* ICGEM's word for them: formal, calibrated */
+    double epoch;                                   /* a decimal year */
+    double rotation_rate;                           /* rad/s */
+    double gravity_constant_sigma;                  /* m^3/s^2 */
+    double reference_longitude, reference_latitude; /* degrees */
+    int spline_order, spline_step;                  /* in time, between the epochs of an .shc */
+} irf_model_header;
+
 /* A reader allocates the arrays; irf_coefficients_release frees them. To write, fill one with
- * borrowed arrays. */
+ * borrowed arrays. Zero is the default of every field after `values`. */
 typedef struct irf_coefficients {
     int bandlimit;
-    size_t signal_count;
+    size_t signal_count; /* each component of a field counts as one */
     bool is_complex;     /* false: the signals are real, so a_l,-m = (-1)^m conj(a_lm) */
     irf_complex *values; /* L^2 for one signal after another */
     irf_name *names;     /* of each signal; NULL or empty where there is none */
     irf_fit_record fit;
-    double gravity_constant, radius; /* of an ICGEM model, carried along unused; otherwise 0 */
+    double gravity_constant, radius; /* of a model, in m^3/s^2 and m, carried along unused */
     irf_convention convention;       /* in which real text was read; writers ignore it */
+    irf_field_kind kind;             /* unless scalar, the signals are real: E, B or T, E, B */
+    bool looks_polarised; /* read as three scalars, from a file that is laid out like T, E, B */
+    /* Standard errors, or NULL. Shaped like `values`: the real part is the error of the real part,
+     * and the imaginary part that of the imaginary part. Those of a real signal are the same at -m
+     * as at m. */
+    irf_complex *sigma;
+    /* Random draws from the fit's distribution, or NULL: one after another, each shaped like
+     * `values`. They scatter about `values`, not about 0. */
+    irf_complex *draws;
+    size_t draw_count;
+    irf_name *units; /* of each signal; NULL or empty where there is none */
+    irf_name frame;  /* HEALPix's COORDSYS, such as G; may be empty */
+    irf_model_header model;
 } irf_coefficients;
 
 /* Zero is every field's default. */
