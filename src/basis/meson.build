@@ -1,3 +1,5 @@
 library_sources += files(
+  'derivatives.c',
   'real.c',
+  'spectrum.c',
 )

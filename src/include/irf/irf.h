@@ -10,6 +10,7 @@
 #ifndef IRF_IRF_H
 #define IRF_IRF_H
 
+#include <irf/coefficients.h>
 #include <irf/common.h>
 #include <irf/harmonics.h>
 #include <irf/partition.h>
