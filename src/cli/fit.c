@@ -179,9 +179,12 @@ static irf_status fit_signals(cli_fit_job *job, irf_plan *plan, irf_error *error
         job->rms_residuals[s] = signals > 1 ? weighted_rms(samples, s) : report->rms_residual;
     if (job->history_count == 0)
         job->history[job->history_count++] = report->relative_residual;
-    job->coefficients.fit =
-        (irf_fit_record){report->stop_reason,        report->iterations,  report->rms_residual,
-                         report->condition_estimate, job->options.smooth, job->options.ridge};
+    job->coefficients.fit = (irf_fit_record){.stop_reason = report->stop_reason,
+                                             .iterations = report->iterations,
+                                             .rms_residual = report->rms_residual,
+                                             .condition_estimate = report->condition_estimate,
+                                             .smooth = job->options.smooth,
+                                             .ridge = job->options.ridge};
     return status;
 }
 
