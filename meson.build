@@ -55,8 +55,12 @@ if meson.is_subproject()
   subdir_done()
 endif
 
-hdf5 = dependency('hdf5-serial', 'hdf5')
-cfitsio = dependency('cfitsio')
+file_dependencies = [
+  dependency('hdf5-serial', 'hdf5'),
+  dependency('netcdf'),
+  dependency('cfitsio'),
+  dependency('zlib'),
+]
 
 subdir('src/io')
 subdir('src/plot')
@@ -70,8 +74,8 @@ internal_dep = declare_dependency(dependencies: irf_dep, include_directories: in
 # Everything between the library and the command line: formats, plotting and experiments.
 application_dep = declare_dependency(
   link_with: static_library('irf-application', application_sources,
-    dependencies: [internal_dep, hdf5, cfitsio]),
-  dependencies: [internal_dep, hdf5, cfitsio])
+    dependencies: [internal_dep, file_dependencies]),
+  dependencies: [internal_dep, file_dependencies])
 
 irf_program = executable('irf', program_sources, dependencies: application_dep, install: true)
 

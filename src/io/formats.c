@@ -2,11 +2,10 @@
 
 #include "base/error.h"
 
-/* The first that recognises a content or an extension is taken. The two that recognise least come
- * last, and take whatever is left. */
 static const irf_format *const formats[] = {
-    &irf_format_hdf5,  &irf_format_alm,     &irf_format_healpix, &irf_format_freesurfer,
-    &irf_format_icgem, &irf_format_shtools, &irf_format_table,
+#define IRF_FORMAT(name) &irf_format_##name,
+#include "io/format_list.h"
+#undef IRF_FORMAT
 };
 
 /* Files that people bring and we do not read. */

@@ -41,8 +41,9 @@ typedef struct irf_format {
                                      const struct irf_convention *convention, irf_error *error);
 } irf_format;
 
-extern const irf_format irf_format_alm, irf_format_freesurfer, irf_format_hdf5, irf_format_healpix,
-    irf_format_icgem, irf_format_shtools, irf_format_table;
+#define IRF_FORMAT(name) extern const irf_format irf_format_##name;
+#include "io/format_list.h"
+#undef IRF_FORMAT
 
 /* NULL past the last. */
 const irf_format *irf_format_at(size_t index);

@@ -185,20 +185,20 @@ static void hdf5_of_the_wrong_shape_or_type(void **state)
 static void a_newer_format_version(void **state)
 {
     (void)state;
-    const char newer[] = "format_version 2, which is newer";
+    const char newer[] = "format_version 3, which is newer";
     const hid_t file =
         H5Fopen(hdf5_with("theta", H5T_NATIVE_DOUBLE, 1, 4), H5F_ACC_RDWR, H5P_DEFAULT);
     const hid_t space = H5Screate(H5S_SCALAR);
     const hid_t version =
         H5Acreate2(file, "format_version", H5T_NATIVE_INT, space, H5P_DEFAULT, H5P_DEFAULT);
-    assert_true(H5Awrite(version, H5T_NATIVE_INT, (int[]){2}) >= 0);
+    assert_true(H5Awrite(version, H5T_NATIVE_INT, (int[]){3}) >= 0);
     assert_true(H5Aclose(version) >= 0 && H5Sclose(space) >= 0 && H5Fclose(file) >= 0);
     assert_mentions(samples_refusal("odd.h5", NO_OPTIONS), newer);
     assert_mentions(coefficients_refusal("odd.h5"), newer);
     assert_mentions(
-        coefficients_refusal(put_text("c", "# irf coefficients\n# format_version: 2\n")), newer);
-    assert_mentions(coefficients_refusal(with_card("v1/real.fits", "IRFVERS", "2")), newer);
-    assert_mentions(samples_refusal(with_card("v1/map.fits", "IRFVERS", "2"), NO_OPTIONS), newer);
+        coefficients_refusal(put_text("c", "# irf coefficients\n# format_version: 3\n")), newer);
+    assert_mentions(coefficients_refusal(with_card("v1/real.fits", "IRFVERS", "3")), newer);
+    assert_mentions(samples_refusal(with_card("v1/map.fits", "IRFVERS", "3"), NO_OPTIONS), newer);
 }
 
 int main(void)

@@ -52,7 +52,7 @@ static bool read_statement(reader *text, irf_span name, irf_span value)
     irf_lines *lines = &text->lines;
     irf_coefficients *coefficients = text->coefficients;
     const double number = irf_parse_number(value).value;
-    if (irf_span_is(name, "format_version") && number > IRF_FORMAT_VERSION)
+    if (irf_span_is(name, "format_version") && number > IRF_NEWEST_FORMAT_VERSION)
         lines->status =
             irf_fail(lines->error, IRF_INVALID, IRF_NEWER_FORMAT, lines->input->name, number);
     else if (irf_span_is(name, "lmax"))

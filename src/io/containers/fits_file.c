@@ -1,7 +1,6 @@
 #include "io/containers/fits_file.h"
 
 #include "base/error.h"
-#include "io/containers/version.h"
 #include "io/stream/number.h"
 
 #include <math.h>
@@ -67,7 +66,7 @@ static irf_status check_length(irf_fits *fits, irf_error *error)
                             "%s is truncated: a header calls for more than its %zu bytes",
                             fits->name, fits->size);
         const double version = irf_fits_number(fits, version_key);
-        if (version > IRF_FORMAT_VERSION)
+        if (version > IRF_NEWEST_FORMAT_VERSION)
             return irf_fail(error, IRF_INVALID, IRF_NEWER_FORMAT, fits->name, version);
     } while (irf_fits_next(fits));
     const size_t left = fits->size - (size_t)end;
@@ -166,7 +165,7 @@ void irf_fits_read_column(irf_fits *fits, size_t column, size_t count, double *v
 
 void irf_fits_create(irf_fits *fits, const char *name)
 {
-    *fits = (irf_fits){.name = name};
+    *fits = (irf_fits){.name = name, .version = IRF_FORMAT_VERSION};
     fits_create_memfile(&fits->file, &fits->bytes, &fits->size, (size_t)64 * BLOCK, realloc,
                         &fits->code);
 }
@@ -191,7 +190,7 @@ irf_status irf_fits_write(irf_fits *fits, irf_output *output, irf_error *error)
 void irf_fits_add_table(irf_fits *fits)
 {
     fits_create_tbl(fits->file, BINARY_TBL, 0, 0, NULL, NULL, NULL, NULL, &fits->code);
-    irf_fits_put_number(fits, version_key, IRF_FORMAT_VERSION, "irf format_version");
+    irf_fits_put_number(fits, version_key, fits->version, "irf format_version");
 }
 
 void irf_fits_add_column(irf_fits *fits, const char *name, const char *form)

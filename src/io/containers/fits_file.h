@@ -3,6 +3,7 @@
 #ifndef IRF_IO_CONTAINERS_FITS_FILE_H
 #define IRF_IO_CONTAINERS_FITS_FILE_H
 
+#include "io/containers/version.h"
 #include "io/stream/input.h"
 #include "io/stream/name.h"
 #include "io/stream/output.h"
@@ -19,6 +20,7 @@ typedef struct irf_fits {
     const char *name;
     void *bytes;
     size_t size;
+    int version; /* that new tables record: IRF_FORMAT_VERSION, unless the writer raises it */
 } irf_fits;
 
 bool irf_is_fits(const irf_input *input);

@@ -35,7 +35,8 @@ void irf_hdf5_close(irf_hdf5 *file);
 
 /* Writing. The file is built in memory, starting with `format_version`; the same calls give the
  * same bytes. Groups are made as they are needed. */
-irf_hdf5 *irf_hdf5_create(void);
+irf_hdf5 *irf_hdf5_create(void); /* of IRF_FORMAT_VERSION */
+irf_hdf5 *irf_hdf5_create_version(int version);
 void irf_hdf5_put(irf_hdf5 *file, const char *path, irf_hdf5_shape shape, const void *data);
 void irf_hdf5_put_reals(irf_hdf5 *file, const char *path, size_t count, const double *data);
 void irf_hdf5_put_complexes(irf_hdf5 *file, const char *path, size_t count,

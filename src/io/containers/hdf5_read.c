@@ -39,7 +39,7 @@ irf_hdf5 *irf_hdf5_open_input(irf_input *input)
                "cannot open it: it is truncated, damaged, not HDF5, or still open for writing");
     if (irf_hdf5_has(file, "/", "format_version")) {
         const int64_t version = irf_hdf5_get_integer(file, "/", "format_version");
-        if (version > IRF_FORMAT_VERSION)
+        if (version > IRF_NEWEST_FORMAT_VERSION)
             irf_set_error(&file->failure, IRF_INVALID, IRF_NEWER_FORMAT, file->name,
                           (double)version);
     }

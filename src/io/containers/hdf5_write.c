@@ -24,6 +24,11 @@ static hid_t timeless(hid_t list_class)
 
 irf_hdf5 *irf_hdf5_create(void)
 {
+    return irf_hdf5_create_version(IRF_FORMAT_VERSION);
+}
+
+irf_hdf5 *irf_hdf5_create_version(int version)
+{
     irf_hdf5 *file = irf_hdf5_new("the new HDF5 file");
     if (!irf_hdf5_usable(file))
         return file;
@@ -31,7 +36,7 @@ irf_hdf5 *irf_hdf5_create(void)
     file->id = irf_hdf5_in_memory(file, NULL, 0, creation);
     irf_hdf5_drop(creation);
     check(file, file->id >= 0, "a new file");
-    irf_hdf5_set_integer(file, "/", "format_version", IRF_FORMAT_VERSION);
+    irf_hdf5_set_integer(file, "/", "format_version", version);
     return file;
 }
 

@@ -1,0 +1,12 @@
+/* Every file format, as IRF_FORMAT(x) for the irf_format_x that its own file defines. formats.h
+ * and formats.c each include this with their own meaning of the macro.
+ *
+ * The first that recognises a content or an extension is taken. The two that recognise least come
+ * last, and take whatever is left. */
+IRF_FORMAT(hdf5)
+IRF_FORMAT(alm)
+IRF_FORMAT(healpix)
+IRF_FORMAT(freesurfer)
+IRF_FORMAT(icgem)
+IRF_FORMAT(shtools)
+IRF_FORMAT(table)
