@@ -3,6 +3,7 @@
 #include "cli/command.h"
 
 #include "base/error.h"
+#include "cli/console.h"
 #include "cli/suggest.h"
 
 #include <ctype.h>
@@ -120,7 +121,7 @@ static irf_status check_value(const cli_option *option, const char *text, irf_er
 }
 
 /* Moves `*words` on to the value, if that is the next word. */
-static irf_status take_option(cli_arguments *arguments, char *const **words, irf_error *error)
+static irf_status take_option(cli_arguments *arguments, char ***words, irf_error *error)
 {
     const cli_option *option = NULL;
     const char *text = NULL;
@@ -141,20 +142,21 @@ static irf_status take_option(cli_arguments *arguments, char *const **words, irf
     return IRF_OK;
 }
 
-static irf_status take_operand(cli_arguments *arguments, const char *word, irf_error *error)
+static irf_status take_operand(cli_arguments *arguments, char *word, irf_error *error)
 {
     const cli_command *command = arguments->command;
-    if (arguments->operand || !command->operand)
+    if (!command->operand || (arguments->operand && !command->operand_repeats))
         return irf_fail(error, CLI_BAD_USAGE, "unexpected argument '%s'", word);
-    arguments->operand = word;
+    arguments->operands[arguments->operand_count++] = word;
+    arguments->operand = arguments->operands[0];
     return command->operand_names ? cli_check_choice(command->operand_names, word, "name", error)
                                   : IRF_OK;
 }
 
-irf_status cli_parse(const cli_command *command, char *const *words, cli_arguments *arguments,
+irf_status cli_parse(const cli_command *command, char **words, cli_arguments *arguments,
                      irf_error *error)
 {
-    *arguments = (cli_arguments){.command = command};
+    *arguments = (cli_arguments){.command = command, .operands = words};
     irf_status status = IRF_OK;
     for (bool options_ended = false; *words; words++) {
         /* It reads on past a mistake, so that --json and --help still count. */
@@ -248,4 +250,32 @@ irf_status cli_require_one(const cli_arguments *arguments, const char *first, co
     if (!cli_has(arguments, first) && !cli_has(arguments, second))
         return irf_fail(error, CLI_BAD_USAGE, "give --%s or --%s", first, second);
     return cli_exclude(arguments, first, second, error);
+}
+
+static bool is_listed(const char *names, const char *name)
+{
+    const size_t length = strlen(name);
+    for (; *names; names += strcspn(names, " ") + 1)
+        if (strncmp(names, name, length) == 0 && names[length] == ' ')
+            return true;
+    return false;
+}
+
+irf_status cli_forbid(const cli_arguments *arguments, const char *names, const char *reason,
+                      irf_error *error)
+{
+    for (size_t i = 0; i < arguments->count; i++)
+        if (is_listed(names, arguments->given[i].option->name))
+            return irf_fail(error, CLI_BAD_USAGE, "--%s %s", arguments->given[i].option->name,
+                            reason);
+    return IRF_OK;
+}
+
+void cli_warn_unused(const cli_arguments *arguments, const char *names, const char *reason)
+{
+    for (size_t i = 0; i < arguments->count; i++) {
+        const char *name = arguments->given[i].option->name;
+        if (is_listed(names, name) && find_given(arguments, name) == &arguments->given[i])
+            cli_warn("--%s does nothing %s", name, reason);
+    }
 }

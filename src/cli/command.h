@@ -34,11 +34,13 @@ typedef struct cli_option {
     const struct cli_option *group; /* in place of all the above: options that commands share */
 } cli_option;
 
-enum { CLI_MAX_OPTIONS = 48, CLI_MAX_GIVEN = 96 };
+enum { CLI_MAX_OPTIONS = 64, CLI_MAX_GIVEN = 96 };
 
 typedef struct cli_arguments {
     const struct cli_command *command;
-    const char *operand; /* NULL if the command takes none */
+    const char *operand; /* the first; NULL if the command takes none */
+    char **operands;     /* all of them, in order */
+    size_t operand_count;
     size_t count;
     struct cli_given {
         const cli_option *option;
@@ -53,6 +55,7 @@ typedef struct cli_command {
     const char *description; /* wrapped when shown; a newline starts a paragraph */
     const char *examples;    /* whole command lines, with newlines between */
     const char *operand;     /* such as "FILE": the one that it needs, or NULL */
+    bool operand_repeats;
     cli_choices operand_names, operand_descriptions; /* if the operand is one of a list */
     const cli_option *options;                       /* ends with {0} */
     /* The frame shows the error and sets the exit status: 0 for IRF_OK, 3 for IRF_NOT_CONVERGED, 2
@@ -70,8 +73,9 @@ size_t cli_list_options(const cli_command *command, const cli_option *options[CL
 /* The option of every command that `word` names, or NULL. */
 const cli_option *cli_common_option(const char *word);
 
-/* `words` are those after the command's name. With --help, no operand is needed. */
-irf_status cli_parse(const cli_command *command, char *const *words, cli_arguments *arguments,
+/* `words` are those after the command's name; the operands are gathered over the first of them.
+ * With --help, no operand is needed. */
+irf_status cli_parse(const cli_command *command, char **words, cli_arguments *arguments,
                      irf_error *error);
 
 /* An option's value, or `fallback` if it was not given. */
@@ -93,5 +97,15 @@ irf_status cli_require_one(const cli_arguments *arguments, const char *first, co
                            irf_error *error);
 irf_status cli_exclude(const cli_arguments *arguments, const char *first, const char *second,
                        irf_error *error);
+
+/* In these, `names` are options with a space after each: "tol max-iterations ". The reason follows
+ * the option's name in the message, as in "--tol does nothing with --passes".
+ *
+ * Bad usage if any is given. */
+irf_status cli_forbid(const cli_arguments *arguments, const char *names, const char *reason,
+                      irf_error *error);
+
+/* A warning for each that is given: for combinations that scripts have long been allowed. */
+void cli_warn_unused(const cli_arguments *arguments, const char *names, const char *reason);
 
 #endif

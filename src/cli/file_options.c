@@ -36,14 +36,19 @@ int cli_bandlimit(const cli_arguments *arguments)
 
 irf_status cli_check_file_options(const cli_arguments *arguments, irf_error *error)
 {
-    if (arguments->operand && strcmp(arguments->operand, "-") == 0 &&
-        strcmp(cli_text(arguments, "points", ""), "-") == 0)
+    size_t piped = (strcmp(cli_text(arguments, "points", ""), "-") == 0) +
+                   (strcmp(cli_text(arguments, "prior", ""), "-") == 0);
+    for (size_t i = 0; i < arguments->operand_count; i++)
+        piped += strcmp(arguments->operands[i], "-") == 0;
+    if (piped > 1)
         return irf_fail(error, CLI_BAD_USAGE, "only one input can be standard input");
     const char *roles[] = {cli_text(arguments, "columns", NULL),
                            cli_text(arguments, "point-columns", NULL)};
     for (size_t i = 0; i < 2; i++)
         if (roles[i] && irf_check_columns(roles[i], error) != IRF_OK)
             return CLI_BAD_USAGE;
+    if (!cli_has(arguments, "points"))
+        cli_warn_unused(arguments, "point-columns ", "without --points");
     return cli_exclude(arguments, "lmax", "bandlimit", error);
 }
 

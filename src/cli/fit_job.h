@@ -1,5 +1,4 @@
-/* What the parts of `irf fit` share: fit.c does the work, fit_summary.c reports it, and
- * fit_outputs.c saves it. */
+/* What the steps of `irf fit` share. fit.c runs them, and each has a file of its own. */
 #ifndef IRF_CLI_FIT_JOB_H
 #define IRF_CLI_FIT_JOB_H
 
@@ -25,17 +24,44 @@ typedef struct cli_fit_job {
     size_t history_count;
 } cli_fit_job;
 
+/* fit_options.c */
+
+extern const cli_option cli_fit_options[];
+
+/* Sets the options and the band-limit, and refuses all that can be told without reading a file. */
+irf_status cli_read_fit_options(cli_fit_job *job, irf_error *error);
+
+/* fit_inputs.c */
+
+/* Sets `samples`, from every operand. */
+irf_status cli_read_fit_inputs(cli_fit_job *job, irf_error *error);
+
+/* fit_solve.c */
+
+/* Makes room for the results, or refuses a fit that is too large. */
+irf_status cli_allocate_fit(cli_fit_job *job, irf_error *error);
+
+irf_status cli_solve_fit(cli_fit_job *job, irf_error *error);
+
+/* fit_summary.c */
+
 /* The samples and unknowns, before the fit. */
 void cli_report_problem(const cli_fit_job *job);
 
 /* The fit, and a warning if it is ill-conditioned. */
 void cli_report_fit(const cli_fit_job *job);
 
+/* Such as "conjugate gradients with inverse-density". */
+void cli_describe_method(const cli_fit_job *job, char *text, size_t size);
+
+/* fit_advice.c */
+
+void cli_warn_of_condition(const cli_fit_job *job);
+
 /* Adds the largest gap and the remedies to the library's reason for refusing. */
 void cli_explain_refusal(const cli_fit_job *job, irf_error *error);
 
-/* Such as "conjugate gradients with inverse-density". */
-void cli_describe_method(const cli_fit_job *job, char *text, size_t size);
+/* fit_outputs.c */
 
 /* Refuses outputs that cannot be written, before anything is read. */
 irf_status cli_check_fit_outputs(const cli_arguments *arguments, irf_error *error);

@@ -1,9 +1,7 @@
-/* What `irf fit` says about a fit, and about one that it refuses. */
-#include "base/error.h"
+/* What `irf fit` says about a fit. */
 #include "cli/console.h"
 #include "cli/fit_job.h"
 
-#include <ctype.h>
 #include <math.h>
 
 enum { MOST_LISTED_SIGNALS = 6 };
@@ -30,6 +28,7 @@ void cli_report_problem(const cli_fit_job *job)
             samples->signal_count, samples->is_complex ? "complex" : "real",
             plural(samples->signal_count));
     cli_json_text("input", job->arguments->operand);
+    cli_json_number("inputs", (double)job->arguments->operand_count);
     cli_json_number("samples_used", (double)samples->count);
     cli_json_number("samples_dropped", (double)dropped);
     cli_json_number("dropped_missing", (double)samples->dropped_missing);
@@ -107,31 +106,6 @@ static void report_residuals(const cli_fit_job *job)
     cli_json_numbers("rms_residuals", job->rms_residuals, count);
 }
 
-/* Two sentences: where the samples are thinnest, and what to do. */
-static void advise(const cli_fit_job *job, char *text, size_t size)
-{
-    const irf_points points = irf_sample_points(&job->samples);
-    const double degrees = 180 / M_PI;
-    const int lmax = job->coefficients.bandlimit - 1;
-    double theta = 0, phi = 0, radius = 0;
-    size_t length = 0;
-    if (irf_largest_gap(&points, &theta, &phi, &radius, NULL) == IRF_OK) {
-        const double gap[] = {remainder(phi * degrees, 360), 90 - theta * degrees,
-                              radius * degrees};
-        length = (size_t)snprintf(
-            text, size,
-            "The largest gap is %.1f degrees in radius, centred at lon %.1f, lat %.1f; "
-            "degree %d has features %.3g degrees across.\n",
-            gap[2], gap[0], gap[1], lmax, 180.0 / fmax(lmax, 1));
-        cli_json_number("gap_lon", gap[0]);
-        cli_json_number("gap_lat", gap[1]);
-        cli_json_number("gap_radius", gap[2]);
-    }
-    const bool is_smoothed = job->chooses_smooth || job->options.smooth > 0;
-    (void)snprintf(text + length, size - length, "Use a lower --lmax, or %s.",
-                   is_smoothed ? "a larger --smooth" : "fill the gaps with --smooth auto");
-}
-
 void cli_report_fit(const cli_fit_job *job)
 {
     const double condition = job->report.condition_estimate;
@@ -140,22 +114,6 @@ void cli_report_fit(const cli_fit_job *job)
     report_residuals(job);
     cli_say("condition     %.3g (estimate)", condition);
     cli_json_number("condition_estimate", condition);
-    if (condition > IRF_CONDITION_WARN) {
-        char advice[400];
-        advise(job, advice, sizeof advice);
-        cli_warn("the fit is ill-conditioned: its condition number is about %.2g, so noise in the "
-                 "samples may be amplified that much between them.\n%s",
-                 condition, advice);
-    }
-}
-
-void cli_explain_refusal(const cli_fit_job *job, irf_error *error)
-{
-    char advice[400];
-    cli_json_text("stop_reason", "undetermined");
-    cli_json_number("condition_estimate",
-                    job->report.condition_estimate > 0 ? job->report.condition_estimate : NAN);
-    advise(job, advice, sizeof advice);
-    irf_set_error(error, IRF_UNDETERMINED, "refused as undetermined.\n%c%s.\n%s",
-                  toupper((unsigned char)error->message[0]), error->message + 1, advice);
+    if (condition > IRF_CONDITION_WARN)
+        cli_warn_of_condition(job);
 }

@@ -53,7 +53,7 @@ static irf_status choose_threads(const cli_arguments *arguments, irf_error *erro
     return IRF_OK;
 }
 
-static irf_status run_command(const cli_command *command, char *const *words, irf_error *error)
+static irf_status run_command(const cli_command *command, char **words, irf_error *error)
 {
     cli_arguments arguments;
     irf_status status = cli_parse(command, words, &arguments, error);
@@ -75,7 +75,7 @@ static void print_version(FILE *stream)
 }
 
 /* Sets `command` once it is known. */
-static irf_status dispatch(char *const *words, const cli_command **command, irf_error *error)
+static irf_status dispatch(char **words, const cli_command **command, irf_error *error)
 {
     static const struct {
         const char *word;

@@ -10,10 +10,12 @@
 irf_status cli_check_outputs(const cli_arguments *arguments, const char *const *paths, size_t count,
                              irf_error *error)
 {
-    const char *inputs[] = {arguments->command->operand_names ? NULL : arguments->operand,
-                            cli_text(arguments, "points", NULL)};
+    const char *named[] = {cli_text(arguments, "points", NULL), cli_text(arguments, "prior", NULL)};
     cli_stop_at_once(false);
-    const irf_status status = irf_check_outputs(paths, count, inputs, 2, error);
+    irf_status status = irf_check_outputs(paths, count, named, 2, error);
+    if (status == IRF_OK && !arguments->command->operand_names)
+        status = irf_check_outputs(paths, count, (const char *const *)arguments->operands,
+                                   arguments->operand_count, error);
     cli_stop_at_once(true);
     return status;
 }

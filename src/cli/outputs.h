@@ -8,8 +8,8 @@
 #include "io/formats.h"
 #include "io/samples/samples.h"
 
-/* Refuses, before long work, an output that cannot be written or would replace the operand or the
- * file of --points. NULL paths are skipped. */
+/* Refuses, before long work, an output that cannot be written or would replace an input. NULL paths
+ * are skipped. */
 irf_status cli_check_outputs(const cli_arguments *arguments, const char *const *paths, size_t count,
                              irf_error *error);
 

@@ -56,6 +56,7 @@ static irf_status draw_samples(const cli_arguments *arguments, irf_input *input,
 {
     irf_samples samples = {0};
     size_t signal = 0;
+    cli_warn_unused(arguments, "lmax bandlimit norm csphase ", "for samples");
     irf_status status = cli_read_samples(arguments, input, IRF_READ_VALUES_IF_ANY, &samples, error);
     if (status == IRF_OK)
         status = cli_pick_signal(arguments, samples.signal_count, &signal, error);
@@ -71,6 +72,7 @@ static irf_status draw_coefficients(const cli_arguments *arguments, irf_input *i
 {
     irf_coefficients coefficients = {0};
     size_t signal = 0;
+    cli_warn_unused(arguments, "angles field missing ", "for coefficients");
     irf_status status = cli_read_coefficients(arguments, input, false, &coefficients, error);
     if (status == IRF_OK)
         status = cli_pick_signal(arguments, coefficients.signal_count, &signal, error);
@@ -107,6 +109,7 @@ static irf_status plot(const cli_arguments *arguments, const char *const paths[3
     if (status == IRF_OK && kind == IRF_FILE_RESULTS) {
         if (paths[1])
             cli_warn("--keep-script does not apply to results; an experiment keeps its own");
+        cli_warn_unused(arguments, "signal angles field missing ", "for results");
         cli_stop_at_once(false);
         status = input.is_file ? irf_plot_result_file(arguments->operand, paths[0], error)
                                : irf_fail(error, IRF_INVALID, "give results as a file, not a pipe");

@@ -6,6 +6,7 @@
 
 #include <irf/sampler.h>
 #include <math.h>
+#include <string.h>
 
 static const cli_option options[] = {
     {"samples", CLI_INTEGER, "M", "the number of points", .least = 1},
@@ -19,6 +20,16 @@ static const cli_option options[] = {
     {0},
 };
 
+static void warn_of_unused_options(const cli_arguments *arguments)
+{
+    static const struct {
+        const char *option, *sampler;
+    } owners[] = {{"seed ", "random"}, {"inclination ", "orbit"}, {"bandlimit ", "optimal"}};
+    for (size_t i = 0; i < sizeof owners / sizeof *owners; i++)
+        if (strcmp(arguments->operand, owners[i].sampler) != 0)
+            cli_warn_unused(arguments, owners[i].option, "for this scheme");
+}
+
 static irf_status run(const cli_arguments *arguments, irf_error *error)
 {
     const char *name = arguments->operand, *path = cli_text(arguments, "output", "-");
@@ -28,6 +39,7 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
     sampler.inclination = cli_number(arguments, "inclination", 0) / 180 * M_PI;
     sampler.bandlimit = cli_integer(arguments, "bandlimit", 0);
 
+    warn_of_unused_options(arguments);
     size_t count = 0;
     irf_samples samples = {0};
     irf_status status = cli_require(arguments, "samples", error);

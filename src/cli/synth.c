@@ -80,6 +80,8 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
     irf_status status = cli_require_one(arguments, "points", "grid", error);
     if (status == IRF_OK)
         status = cli_exclude(arguments, "points", "nodes", error);
+    if (!cli_has(arguments, "points"))
+        cli_warn_unused(arguments, "columns ", "without --points");
     if (status == IRF_OK)
         status = cli_check_file_options(arguments, error);
     if (status == IRF_OK)

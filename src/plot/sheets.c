@@ -5,6 +5,7 @@
 #include "plot/map.h"
 
 #include <complex.h>
+#include <irf/coefficients.h>
 #include <irf/harmonics.h>
 #include <math.h>
 
@@ -133,16 +134,14 @@ static void add_decades(irf_figure *figure, const char *name, decades range)
     irf_figure_numbers(figure, name, (double[]){fmin(range.low, high - 1), high}, 2);
 }
 
-/* A degree's share of the signal's mean square: sum_m |a_lm|^2 / (4 pi). */
 static void add_spectrum(irf_figure *figure, int bandlimit, const irf_complex *coefficients)
 {
+    double rms[IRF_MAX_BANDLIMIT] = {0};
+    (void)irf_spectrum(IRF_SPECTRUM_RMS, bandlimit, 1, coefficients, rms, NULL);
     decades range = {NAN, NAN};
     irf_figure_block(figure, "spectrum");
     for (int l = 0; l < bandlimit; l++) {
-        double norm = 0;
-        for (int m = -l; m <= l; m++)
-            norm = hypot(norm, cabs(coefficients[irf_index(l, m)]));
-        add_logarithm(figure, &range, l, 2 * log10(norm) - log10(4 * M_PI));
+        add_logarithm(figure, &range, l, 2 * log10(rms[l]));
         /* A mean and dipole that were removed would stretch the axis down to rounding. */
         if (l == 1 && bandlimit > 8)
             range.low = NAN;

@@ -45,7 +45,7 @@ static void mistakes_are_bad_usage(void **state)
         {"fit in.txt", "--lmax or --bandlimit"},
         {"fit in.txt --lmax 3 --bandlimit 4", "not both"},
         {"fit --lmax 3", "FILE is missing"},
-        {"fit in.txt more.txt --lmax 3", "unexpected argument 'more.txt'"},
+        {"synth in.txt more.txt --grid 3", "unexpected argument 'more.txt'"},
         {"fit in.txt --lmax", "needs a value"},
         {"fit in.txt --lmax --quiet", "needs a value"},
         {"fit in.txt --lmax 3 --lmax 4", "twice"},

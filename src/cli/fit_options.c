@@ -1,0 +1,98 @@
+/* The options of `irf fit`, and which of them go together. */
+#include "base/error.h"
+#include "cli/file_options.h"
+#include "cli/fit_job.h"
+#include "cli/solver_options.h"
+
+#include <irf/harmonics.h>
+#include <string.h>
+
+static const char *automatic(size_t index)
+{
+    return index == 0 ? "auto" : NULL;
+}
+
+const cli_option cli_fit_options[] = {
+    {"lmax", CLI_INTEGER, "N", "fit degrees 0 to N", .most = 1e9},
+    {"bandlimit", CLI_INTEGER, "L", "the same as --lmax L-1", .least = 1},
+    {.group = cli_output_options},
+    {"residuals", CLI_TEXT, "FILE", .help = "write data minus fit at each sample"},
+    {"plot", CLI_TEXT, "FIGURE",
+     .help = "draw the map, residuals, spectrum and convergence in a .png, .svg or .pdf file"},
+    {"signal", CLI_INTEGER, "N", "the signal that the figure shows (default 1)", .least = 1},
+    {.group = cli_convention_options},
+    {.group = cli_point_options},
+    {.group = cli_value_options},
+    {.group = cli_input_format_options},
+    {"smooth", CLI_NUMBER, "X|auto",
+     "add X (l(l+1))^2 |a_lm|^2 to the weighted sum of squares; auto chooses X by generalised "
+     "cross-validation",
+     .choices = automatic},
+    {"ridge", CLI_NUMBER, "X", .help = "add X |a_lm|^2 to it"},
+    {"engine", CLI_TEXT, "NAME", "the engine", .choices = cli_engine_name},
+    {"method", CLI_TEXT, "NAME", "the direct solve, or the preconditioner of conjugate gradients",
+     .choices = cli_method_name},
+    {"partition", CLI_TEXT, "NAME", "the blocks of a pass", .choices = cli_partition_name},
+    {"passes", CLI_INTEGER, "N", "run exactly N plain IRF passes from zero, as in the paper",
+     .least = 1},
+    {"tol", CLI_NUMBER, "T",
+     "stop when the normal equations' relative residual is below T (default 1e-12)", .least = 1e-30,
+     .most = 1},
+    {"max-iterations", CLI_INTEGER, "N", "give up after N iterations (default 2000)", .least = 1},
+    {0},
+};
+
+static void read_options(cli_fit_job *job)
+{
+    const cli_arguments *arguments = job->arguments;
+    job->coefficients.bandlimit = cli_bandlimit(arguments);
+    job->chooses_smooth = strcmp(cli_text(arguments, "smooth", ""), "auto") == 0;
+    job->report = (irf_report)IRF_REPORT_INIT;
+    job->options = (irf_options){
+        .size = sizeof(irf_options),
+        .engine = (irf_engine)cli_choice(arguments, "engine", IRF_ENGINE_AUTO),
+        .method = (irf_method)cli_choice(arguments, "method", IRF_METHOD_AUTO),
+        .passes = cli_integer(arguments, "passes", 0),
+        .max_iterations = cli_integer(arguments, "max-iterations", 0),
+        .tolerance = cli_number(arguments, "tol", 0),
+        .smooth = cli_number(arguments, "smooth", 0),
+        .ridge = cli_number(arguments, "ridge", 0),
+    };
+}
+
+static void warn_of_unused_options(const cli_fit_job *job)
+{
+    const cli_arguments *arguments = job->arguments;
+    const irf_method method = job->options.method;
+    if (job->options.passes)
+        cli_warn_unused(arguments,
+                        method == IRF_METHOD_AUTO ? "tol max-iterations "
+                                                  : "method tol max-iterations ",
+                        "with --passes");
+    else if (method != IRF_METHOD_AUTO && method != IRF_METHOD_IRF_PASSES)
+        cli_warn_unused(arguments, "partition ", "with this --method; it is for irf-passes");
+    if (!cli_has(arguments, "plot"))
+        cli_warn_unused(arguments, "signal ", "without --plot; --field chooses the signals to fit");
+}
+
+/* What no file could mend need not wait for this one to load. The memory that a fit needs depends
+ * on the samples, so that refusal comes once they are counted. */
+static irf_status check_with_library(const cli_fit_job *job, irf_error *error)
+{
+    const int bandlimit = job->coefficients.bandlimit;
+    const irf_status status = irf_check_size(bandlimit, 1, 1, &job->options, error);
+    return status == IRF_TOO_LARGE && bandlimit <= IRF_MAX_BANDLIMIT ? IRF_OK : status;
+}
+
+irf_status cli_read_fit_options(cli_fit_job *job, irf_error *error)
+{
+    const cli_arguments *arguments = job->arguments;
+    read_options(job);
+    warn_of_unused_options(job);
+    irf_status status = cli_require_one(arguments, "lmax", "bandlimit", error);
+    if (status == IRF_OK)
+        status = cli_check_file_options(arguments, error);
+    if (status == IRF_OK)
+        status = cli_check_fit_outputs(arguments, error);
+    return status == IRF_OK ? check_with_library(job, error) : status;
+}
