@@ -70,28 +70,52 @@ static double square_length(irf_direction v)
     return v.axis[0] * v.axis[0] + v.axis[1] * v.axis[1] + v.axis[2] * v.axis[2];
 }
 
-/* `outside` is how far the target lies outside the range's box, along each axis. */
-static void search(const irf_direction *points, size_t count, int axis, const irf_direction *target,
-                   irf_direction outside, double *best_square)
+typedef struct query {
+    irf_direction target;
+    int last;
+    double *squares; /* the least so far, rising, up to squares[last] */
+} query;
+
+static void offer(const query *q, double square)
 {
-    if (count == 0 || square_length(outside) >= *best_square)
+    if (square >= q->squares[q->last])
+        return;
+    int place = q->last;
+    for (; place > 0 && q->squares[place - 1] > square; place--)
+        q->squares[place] = q->squares[place - 1];
+    q->squares[place] = square;
+}
+
+/* `outside` is how far the target lies outside the range's box, along each axis. */
+static void search(const irf_direction *points, size_t count, int axis, irf_direction outside,
+                   const query *q)
+{
+    if (count == 0 || square_length(outside) >= q->squares[q->last])
         return;
     const size_t middle = count / 2, sizes[2] = {middle, count - middle - 1};
     const irf_direction *halves[2] = {points, points + middle + 1};
     irf_direction gap;
     for (int i = 0; i < 3; i++)
-        gap.axis[i] = target->axis[i] - points[middle].axis[i];
-    *best_square = fmin(*best_square, square_length(gap));
+        gap.axis[i] = q->target.axis[i] - points[middle].axis[i];
     const int near = gap.axis[axis] > 0;
-    search(halves[near], sizes[near], (axis + 1) % 3, target, outside, best_square);
+    search(halves[near], sizes[near], (axis + 1) % 3, outside, q);
+    offer(q, square_length(gap));
     outside.axis[axis] = gap.axis[axis];
-    search(halves[!near], sizes[!near], (axis + 1) % 3, target, outside, best_square);
+    search(halves[!near], sizes[!near], (axis + 1) % 3, outside, q);
+}
+
+void irf_nearest_squares(const irf_point_tree *tree, double theta, double phi, int count,
+                         double *squares)
+{
+    for (int i = 0; i < count; i++)
+        squares[i] = 4;
+    const query q = {direction_of(theta, phi), count - 1, squares};
+    search(tree->points, tree->count, 0, (irf_direction){{0}}, &q);
 }
 
 double irf_nearest_angle(const irf_point_tree *tree, double theta, double phi)
 {
-    const irf_direction target = direction_of(theta, phi);
-    double square = 4;
-    search(tree->points, tree->count, 0, &target, (irf_direction){{0}}, &square);
+    double square;
+    irf_nearest_squares(tree, theta, phi, 1, &square);
     return 2 * asin(sqrt(square) / 2);
 }

@@ -22,4 +22,8 @@ void irf_point_tree_release(irf_point_tree *tree);
 /* The angle to the nearest point; pi if there is none. */
 double irf_nearest_angle(const irf_point_tree *tree, double theta, double phi);
 
+/* The squared chords to the `count` nearest points, rising; 4 for each that the tree lacks. */
+void irf_nearest_squares(const irf_point_tree *tree, double theta, double phi, int count,
+                         double *squares);
+
 #endif
