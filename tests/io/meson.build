@@ -8,6 +8,10 @@ foreach name : ['numbers', 'tables', 'sample_formats', 'coefficients', 'limits',
     env: test_environment, suite: 'io', timeout: 120)
 endforeach
 
+test('destinations', executable('test_destinations', 'test_destinations.c',
+    dependencies: program_test_dep),
+  depends: irf_program, env: test_environment, suite: 'io')
+
 if get_option('fuzzers')
   subdir('fuzz')
 endif

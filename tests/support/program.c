@@ -104,13 +104,41 @@ bool path_exists(const char *path)
     return access(path, F_OK) == 0;
 }
 
-void need_reference_data(void)
+bool has_reference_data(void)
 {
     const char *folder = getenv("IRF_REFERENCE_DATA");
-    if (!folder || !*folder) {
+    return folder && *folder;
+}
+
+void need_reference_data(void)
+{
+    if (!has_reference_data()) {
         print_message("IRF_REFERENCE_DATA is not set\n");
         skip();
     }
+}
+
+void need_program(const char *name)
+{
+    if (run_shell("command -v %s", name).status != 0) {
+        print_message("%s is not installed\n", name);
+        skip();
+    }
+}
+
+void need_no_sanitizer(void)
+{
+#ifdef __SANITIZE_ADDRESS__
+    skip();
+#endif
+}
+
+int skip_each(const struct CMUnitTest *tests, size_t count, const char *reason)
+{
+    print_message("%s\n", reason);
+    for (size_t i = 0; i < count; i++)
+        print_message("[ RUN      ] %s\n[  SKIPPED ] %s\n", tests[i].name, tests[i].name);
+    return SKIP_STATUS;
 }
 
 void check_mentions(const char *text, const char *part, const char *file, int line)

@@ -21,6 +21,8 @@ typedef struct program_run {
  */
 int enter_scratch_folder(void **state);
 int leave_scratch_folder(void **state);
+#define IN_SCRATCH_FOLDER(test)                                                                    \
+    cmocka_unit_test_setup_teardown(test, enter_scratch_folder, leave_scratch_folder)
 
 /* Runs a line of /bin/sh, with `irf` on the PATH and no standard input. The texts last until the
  * next run. Fails the test if a sanitizer reports anything. */
@@ -37,6 +39,18 @@ bool path_exists(const char *path);
 
 /* Skips the test without IRF_REFERENCE_DATA, which a command line can then name. */
 void need_reference_data(void);
+bool has_reference_data(void);
+
+/* Skips the test unless a program such as gnuplot is on the PATH. */
+void need_program(const char *name);
+
+/* Skips the test under AddressSanitizer, which maps terabytes and has an allocator of its own. */
+void need_no_sanitizer(void);
+
+/* In place of cmocka_run_group_tests: reports each test of an array as skipped, so that all count.
+ */
+#define skip_group_tests(tests, reason) skip_each(tests, sizeof(tests) / sizeof *(tests), reason)
+int skip_each(const struct CMUnitTest *tests, size_t count, const char *reason);
 
 /* `text` is evaluated once. */
 #define assert_mentions(text, part) check_mentions(text, part, __FILE__, __LINE__)

@@ -1,5 +1,6 @@
 io_sources += files(
   'cells.c',
+  'destination.c',
   'input.c',
   'lines.c',
   'name.c',

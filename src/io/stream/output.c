@@ -1,15 +1,17 @@
 #include "io/stream/output.h"
 
 #include "base/error.h"
+#include "io/stream/destination.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdbool.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
-enum { MAX_LINKS = 40, MAX_TEMPORARY_NAMES = 1000 };
+enum { MAX_TEMPORARY_NAMES = 1000 };
 
 static bool is_standard(const char *path)
 {
@@ -18,35 +20,11 @@ static bool is_standard(const char *path)
 
 static irf_status cannot_write(const char *path, int cause, irf_error *error)
 {
+    const char *reason =
+        cause == EBADF ? "the descriptor is not open for writing" : strerror(cause ? cause : EIO);
     return irf_fail(error, IRF_IO, "cannot write %s: %s%s",
-                    is_standard(path) ? "standard output" : path, strerror(cause ? cause : EIO),
+                    is_standard(path) ? "standard output" : path, reason,
                     cause == ENOENT ? "; make its folder first" : "");
-}
-
-/* With the last slash; 0 for a bare name. */
-static size_t folder_length(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash - path) + 1 : 0;
-}
-
-/* Unlike realpath, this follows a link to a file that does not exist yet. Returns an errno. */
-static int follow_links(const char *path, char target[PATH_MAX])
-{
-    if (snprintf(target, PATH_MAX, "%s", path) >= PATH_MAX)
-        return ENAMETOOLONG;
-    for (int hop = 0; hop < MAX_LINKS; hop++) {
-        char link[PATH_MAX];
-        const ssize_t length = readlink(target, link, sizeof link);
-        if (length <= 0)
-            return errno == ENAMETOOLONG ? ENAMETOOLONG : 0;
-        const size_t kept = link[0] == '/' ? 0 : folder_length(target);
-        if (kept + (size_t)length >= PATH_MAX)
-            return ENAMETOOLONG;
-        memcpy(target + kept, link, (size_t)length);
-        target[kept + (size_t)length] = '\0';
-    }
-    return ELOOP;
 }
 
 static bool same_file(const struct stat *a, const struct stat *b)
@@ -54,16 +32,10 @@ static bool same_file(const struct stat *a, const struct stat *b)
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-/* Renaming over /dev/stdout's file would lose what the shell has appended to it. */
-static bool names_standard_output(const char *path)
-{
-    return is_standard(path) || strcmp(path, "/dev/stdout") == 0 || strcmp(path, "/dev/fd/1") == 0;
-}
-
 /* Returns a descriptor, or -1 with errno set. */
 static int create_temporary(irf_output *output)
 {
-    const int folder = (int)folder_length(output->target);
+    const int folder = (int)irf_folder_length(output->target);
     for (int attempt = 0; attempt < MAX_TEMPORARY_NAMES; attempt++) {
         if (snprintf(output->temporary, PATH_MAX, "%.*s.irf-%ld-%d.tmp", folder, output->target,
                      (long)getpid(), attempt) >= PATH_MAX) {
@@ -80,9 +52,43 @@ static int create_temporary(irf_output *output)
     return -1;
 }
 
-/* Returns a descriptor, or -1 with errno set. */
-static int open_destination(irf_output *output)
+/* Gives `file` the owner, group, mode and access list of the one that it will replace. Only root
+ * may give a file away. Where even the group cannot be kept, the new one gains no rights. */
+static void inherit_access(int file, const char *old_path, const struct stat *old)
 {
+    static const char list_name[] = "system.posix_acl_access";
+    const bool kept_owner = fchown(file, old->st_uid, old->st_gid) == 0;
+    const bool kept_group = kept_owner || fchown(file, (uid_t)-1, old->st_gid) == 0;
+    mode_t mode = old->st_mode & 0777;
+    if (!kept_group)
+        mode &= ~(mode_t)S_IRWXG | (mode & S_IRWXO) << 3;
+    char list[4096];
+    const ssize_t size = kept_group ? getxattr(old_path, list_name, list, sizeof list) : 0;
+    if (size > 0)
+        (void)fsetxattr(file, list_name, list, (size_t)size, 0);
+    else
+        (void)fremovexattr(file, list_name);
+    (void)fchmod(file, mode);
+}
+
+/* The copy shares the original's position, so what others write before and after is kept. One that
+ * closes on exec was not handed to us: it is a file of our own that happens to have that number. */
+static int copy_descriptor(int descriptor)
+{
+    if (fcntl(descriptor, F_GETFD) != 0 || (fcntl(descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY) {
+        errno = EBADF;
+        return -1;
+    }
+    return fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+}
+
+/* Returns a descriptor, or -1 with errno set. */
+static int open_destination(irf_output *output, int descriptor)
+{
+    if (descriptor >= 0)
+        return copy_descriptor(descriptor);
+    if (descriptor == IRF_FOREIGN_DESCRIPTOR)
+        return open(output->target, O_WRONLY | O_APPEND | O_CLOEXEC);
     struct stat existing;
     const bool exists = stat(output->path, &existing) == 0;
     if (exists && !S_ISREG(existing.st_mode))
@@ -90,10 +96,9 @@ static int open_destination(irf_output *output)
     /* A rename would replace a file that its owner has made read-only. */
     if (exists && access(output->path, W_OK) != 0)
         return -1;
-    errno = follow_links(output->path, output->target);
-    const int file = errno ? -1 : create_temporary(output);
+    const int file = create_temporary(output);
     if (file >= 0 && exists)
-        (void)fchmod(file, existing.st_mode & 0777);
+        inherit_access(file, output->path, &existing);
     return file;
 }
 
@@ -104,11 +109,15 @@ irf_status irf_output_open(irf_output *output, const char *path, irf_error *erro
         return irf_fail(error, IRF_IO, "the output's name is empty; give a file name, or -");
     if (snprintf(output->path, PATH_MAX, "%s", path) >= PATH_MAX)
         return cannot_write(path, ENAMETOOLONG, error);
-    if (names_standard_output(path)) {
+    int descriptor;
+    const int failure = irf_find_destination(path, output->target, &descriptor);
+    if (failure)
+        return cannot_write(path, failure, error);
+    if (descriptor == STDOUT_FILENO) {
         output->stream = stdout;
         return IRF_OK;
     }
-    const int file = open_destination(output);
+    const int file = open_destination(output, descriptor);
     if (file >= 0 && (output->stream = fdopen(file, "wb")))
         return IRF_OK;
     const int cause = errno;
@@ -198,9 +207,10 @@ static bool is_regular_file(const char *path, int standard_stream, struct stat *
 static bool locate(const char *path, struct stat *folder, char name[PATH_MAX])
 {
     char target[PATH_MAX];
-    if (follow_links(path, target) != 0)
+    int descriptor;
+    if (irf_find_destination(path, target, &descriptor) != 0)
         return false;
-    const size_t length = folder_length(target);
+    const size_t length = irf_folder_length(target);
     (void)snprintf(name, PATH_MAX, "%s", target + length);
     target[length] = '\0';
     return stat(length ? target : ".", folder) == 0;
@@ -208,9 +218,12 @@ static bool locate(const char *path, struct stat *folder, char name[PATH_MAX])
 
 static bool same_destination(const char *first, const char *second)
 {
-    if (names_standard_output(first) && names_standard_output(second))
-        return true;
     struct stat a, b;
+    const int one = irf_descriptor_named(first), other = irf_descriptor_named(second);
+    /* A terminal or /dev/null may well take both, under two numbers. */
+    if (one >= 0 && other >= 0)
+        return one == other || (fstat(one, &a) == 0 && fstat(other, &b) == 0 && same_file(&a, &b) &&
+                                !S_ISCHR(a.st_mode));
     if (is_regular_file(first, STDOUT_FILENO, &a) && is_regular_file(second, STDOUT_FILENO, &b))
         return same_file(&a, &b);
     char a_name[PATH_MAX], b_name[PATH_MAX];
@@ -222,7 +235,7 @@ static irf_status check_writable(const char *path, irf_error *error)
 {
     /* Opening a FIFO would wait for its reader, and closing it would end the reader's input. */
     struct stat existing;
-    if (!names_standard_output(path) && stat(path, &existing) == 0 && S_ISFIFO(existing.st_mode))
+    if (irf_descriptor_named(path) < 0 && stat(path, &existing) == 0 && S_ISFIFO(existing.st_mode))
         return access(path, W_OK) == 0 ? IRF_OK : cannot_write(path, errno, error);
     irf_output trial;
     const irf_status status = irf_output_open(&trial, path, error);

@@ -1,8 +1,10 @@
 /* Atomic output: bytes go to a temporary file beside the target, which a commit renames over it.
  * Until then an earlier file of that name stays whole.
  *
- * "-" is standard output. A device or FIFO is written directly. A symbolic link is followed, and
- * stays a link. The program should ignore SIGPIPE and SIGXFSZ, so that they come back as errors. */
+ * "-" is standard output. A descriptor (/dev/fd/3, /dev/stderr), a device or a FIFO is written
+ * directly. A symbolic link is followed, and stays a link. A file that is replaced keeps its owner,
+ * group and permissions, as far as this user may set them. The program should ignore SIGPIPE and
+ * SIGXFSZ, so that they come back as errors. */
 #ifndef IRF_IO_STREAM_OUTPUT_H
 #define IRF_IO_STREAM_OUTPUT_H
 
