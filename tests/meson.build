@@ -16,6 +16,7 @@ test_dep = declare_dependency(dependencies: [application_dep, cmocka],
   include_directories: include_directories('.'))
 
 subdir('support')
+subdir('base')
 subdir('harmonics')
 subdir('basis')
 subdir('partitions')

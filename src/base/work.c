@@ -56,13 +56,25 @@ int irf_default_threads(void)
     return processors < setting ? processors : setting;
 }
 
+/* After a fork openblas_set_num_threads starts the workers again, even for a count of 1, and ends
+ * the process if it cannot. Otherwise it only sets this variable, for the counts that we give. */
+extern int blas_cpu_number __attribute__((weak));
+
+static void set_blas_threads(int threads)
+{
+    if (&blas_cpu_number)
+        blas_cpu_number = threads;
+    if (openblas_get_num_threads() != threads)
+        openblas_set_num_threads(threads);
+}
+
 /* The OpenMP build of OpenBLAS follows the calling thread's OpenMP setting. */
 static void make_blas_serial(irf_work *work)
 {
     const int build = openblas_get_parallel();
     if (build == OPENBLAS_THREAD && openblas_get_num_threads() > 1) {
         host_blas_threads = openblas_get_num_threads();
-        openblas_set_num_threads(1);
+        set_blas_threads(1);
     } else if (build == OPENBLAS_OPENMP && omp_get_max_threads() > 1) {
         work->openmp_threads = host_openmp_threads = omp_get_max_threads();
         omp_set_num_threads(1);
@@ -118,7 +130,7 @@ void irf_end_work(const irf_work *work)
     own_threads -= work->added_threads;
     own_brackets--;
     if (--open_brackets == 0 && host_blas_threads) {
-        openblas_set_num_threads(host_blas_threads);
+        set_blas_threads(host_blas_threads);
         host_blas_threads = 0;
     }
     pthread_mutex_unlock(&lock);
