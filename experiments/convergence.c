@@ -49,8 +49,10 @@ static irf_status record_pass(irf_run *run, workspace *work, const irf_problem *
     const int i = run->passes++;
     irf_passes_coefficients(work->passes, work->coefficients);
     run->eps_max[i] = irf_problem_error(problem, work->coefficients);
-    if (run->passes_to_tolerance == 0 && run->eps_max[i] < options->tolerance)
+    if (run->passes_to_tolerance == 0 && run->eps_max[i] < options->tolerance) {
         run->passes_to_tolerance = run->passes;
+        run->seconds_to_tolerance = run->seconds;
+    }
     run->residual_norm[i] = NAN;
     return options->skip_residual
                ? IRF_OK
@@ -116,6 +118,7 @@ irf_status irf_run_partition(irf_run *run, const irf_problem *problem,
         .eps_max = irf_allocate_uncleared((size_t)chosen.max_passes, sizeof(double)),
         .residual_norm = irf_allocate_uncleared((size_t)chosen.max_passes, sizeof(double)),
         .radius = {.value = NAN},
+        .seconds_to_tolerance = INFINITY,
     };
     for (size_t k = 0; k < run->block_count; k++)
         if (irf_partition_block_size(partition, k) > run->largest_block)

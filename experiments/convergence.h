@@ -42,6 +42,7 @@ typedef struct irf_run {
     double observed_rate;    /* NaN: not measurable */
     irf_radius radius;       /* its value is NaN without with_radius */
     double seconds;          /* factorising and passes; not the signal, the records or the radius */
+    double seconds_to_tolerance; /* the same until then; infinite if it was not reached */
 } irf_run;
 
 /* The samples come from the run's own plan and engine, so the floor is that of rounding. `options`

@@ -1,6 +1,7 @@
-application_sources += files('spectral_radius.c')
-application_sources += files('convergence.c', 'problem.c', 'statistics.c', 'paper/panels.c')
-application_sources += files('record.c', 'results.c', 'compare/comparison.c', 'compare/figure.c',
-  'compare/table.c', 'paper/claims.c', 'paper/closed_form.c', 'paper/evidence_text.c',
-  'paper/experiment.c', 'paper/figures.c', 'paper/findings.c')
+application_sources += files('convergence.c', 'inference.c', 'problem.c', 'record.c', 'results.c',
+  'spectral_radius.c', 'statistics.c')
+application_sources += files('compare/comparison.c', 'compare/comparison_figure.c',
+  'compare/printout.c')
+application_sources += files('paper/claims.c', 'paper/closed_form.c', 'paper/evidence_text.c',
+  'paper/experiment.c', 'paper/figures.c', 'paper/findings.c', 'paper/panels.c')
 subdir('studies')

@@ -1,7 +1,7 @@
 #include "experiments/results.h"
 
 #include "base/error.h"
-#include "experiments/compare/figure.h"
+#include "experiments/compare/comparison_figure.h"
 #include "experiments/paper/figures.h"
 #include "experiments/studies/study.h"
 

@@ -8,8 +8,8 @@ typedef struct irf_spread {
     double minimum, lower_quartile, median, upper_quartile, maximum;
 } irf_spread;
 
-/* Reorders `values`. NaNs are left out, and if nothing else is there the result is NaN. Infinities,
- * which stand for runs that never arrived, rank last. */
+/* Sorts `values`, with NaNs last. They are left out, and if nothing else is there the result is
+ * NaN. Infinities, which stand for runs that never arrived, rank last. */
 irf_spread irf_spread_of(double *values, size_t count);
 
 /* The factor by which each pass shrinks an error of order 1, fitted to the later half of the curve

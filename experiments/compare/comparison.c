@@ -1,6 +1,7 @@
 #include "experiments/compare/comparison.h"
 
 #include "base/error.h"
+#include "base/machine.h"
 #include "base/memory.h"
 #include "experiments/record.h"
 #include "experiments/results.h"
@@ -15,6 +16,7 @@ typedef enum quantity {
     OBSERVED_RATE,
     FINAL_ERROR,
     SECONDS,
+    SECONDS_TO_TOLERANCE,
     QUANTITY_COUNT
 } quantity;
 
@@ -25,6 +27,7 @@ typedef struct contest {
     double *outcomes;                              /* by contender, quantity and trial */
     irf_problem previous;                          /* the last trial's */
     irf_partition *partitions[IRF_MAX_CONTENDERS]; /* for its points */
+    double partition_seconds[IRF_MAX_CONTENDERS];  /* to make them */
     irf_radius radii[IRF_MAX_CONTENDERS];          /* on its points */
 } contest;
 
@@ -91,6 +94,7 @@ static void keep_run(contest *state, size_t index, int trial, const char *group,
         isnan(run->observed_rate) ? irf_mean_rate(run->eps_max, run->passes) : run->observed_rate;
     outcomes_of(state, index, FINAL_ERROR)[trial] = run->eps_max[run->passes - 1];
     outcomes_of(state, index, SECONDS)[trial] = run->seconds;
+    outcomes_of(state, index, SECONDS_TO_TOLERANCE)[trial] = run->seconds_to_tolerance;
 
     irf_record_run(state->file, group, contender->partition, run);
     const irf_path path = irf_run_path(group, contender->partition, "");
@@ -105,9 +109,11 @@ static irf_status make_partitions(contest *state, const irf_problem *problem, ir
     irf_status status = IRF_OK;
     for (size_t i = 0; i < state->request->partition_count && status == IRF_OK; i++) {
         irf_partition_destroy(state->partitions[i]);
+        const double start = irf_seconds();
         status = irf_partition_create(&state->partitions[i],
                                       irf_partition_builtin_name(state->request->partitions[i]),
                                       problem->bandlimit, &problem->points, error);
+        state->partition_seconds[i] = irf_seconds() - start;
     }
     return status;
 }
@@ -133,6 +139,8 @@ static irf_status run_contenders(contest *state, int trial, const irf_problem *p
         if (new_points)
             state->radii[i] = run.radius;
         run.radius = state->radii[i];
+        run.seconds += state->partition_seconds[i];
+        run.seconds_to_tolerance += state->partition_seconds[i];
         keep_run(state, i, trial, group.text, &run);
         irf_run_release(&run);
     }
@@ -196,6 +204,9 @@ static void summarise(contest *state)
         contender->observed_rate = spread_of(state, i, OBSERVED_RATE).median;
         contender->final_error = spread_of(state, i, FINAL_ERROR).median;
         contender->seconds = spread_of(state, i, SECONDS).median;
+        contender->seconds_to_tolerance = spread_of(state, i, SECONDS_TO_TOLERANCE).median;
+        contender->median_passes = irf_median_interval(
+            outcomes_of(state, i, PASSES), (size_t)state->request->trials, IRF_SIGNIFICANCE);
     }
 }
 
@@ -224,6 +235,8 @@ irf_status irf_compare(const irf_comparison_request *request, irf_hdf5 *file,
         summarise(&state);
         irf_hdf5_set_text(file, "/", "recommended",
                           irf_partition_builtin_name(irf_recommend(comparison)->partition));
+        irf_hdf5_set_text(file, "/", "fewest_passes",
+                          irf_partition_builtin_name(irf_fewest_passes(comparison)->partition));
         status = irf_hdf5_status(file, error);
     }
     for (size_t i = 0; i < comparison->count; i++)
@@ -233,7 +246,7 @@ irf_status irf_compare(const irf_comparison_request *request, irf_hdf5 *file,
     return status;
 }
 
-static bool is_better(const irf_contender *first, const irf_contender *second)
+static bool has_fewer_passes(const irf_contender *first, const irf_contender *second)
 {
     if ((first->block_count == 1) != (second->block_count == 1))
         return second->block_count == 1;
@@ -244,11 +257,30 @@ static bool is_better(const irf_contender *first, const irf_contender *second)
     return first->largest_block < second->largest_block;
 }
 
-const irf_contender *irf_recommend(const irf_comparison *comparison)
+static bool is_quicker(const irf_contender *first, const irf_contender *second)
+{
+    if (first->block_count == 1 || second->block_count == 1 ||
+        first->seconds_to_tolerance == second->seconds_to_tolerance)
+        return has_fewer_passes(first, second);
+    return first->seconds_to_tolerance < second->seconds_to_tolerance;
+}
+
+static const irf_contender *best_by(const irf_comparison *comparison,
+                                    bool (*is_better)(const irf_contender *, const irf_contender *))
 {
     const irf_contender *best = &comparison->contenders[0];
     for (size_t i = 1; i < comparison->count; i++)
         if (is_better(&comparison->contenders[i], best))
             best = &comparison->contenders[i];
     return best;
+}
+
+const irf_contender *irf_fewest_passes(const irf_comparison *comparison)
+{
+    return best_by(comparison, has_fewer_passes);
+}
+
+const irf_contender *irf_recommend(const irf_comparison *comparison)
+{
+    return best_by(comparison, is_quicker);
 }

@@ -3,6 +3,7 @@
 #define IRF_EXPERIMENTS_COMPARE_COMPARISON_H
 
 #include "experiments/convergence.h"
+#include "experiments/inference.h"
 #include "experiments/statistics.h"
 #include "io/containers/hdf5_file.h"
 
@@ -26,7 +27,11 @@ typedef struct irf_contender {
     size_t partition;
     size_t block_count, largest_block;
     irf_spread passes; /* to the tolerance; infinite where it was not reached */
-    double predicted_passes, predicted_rate, observed_rate, final_error, seconds;
+    irf_interval median_passes;
+    double predicted_passes, predicted_rate, observed_rate, final_error;
+    /* Making the partition, factorising its blocks and the passes: all of them, and those to the
+     * tolerance, which is infinite if it was not reached. */
+    double seconds, seconds_to_tolerance;
     double wins;  /* trials in which it took the fewest passes, ties shared; 0 for a single block */
     int capped;   /* trials that reached max_passes while the error was still falling */
     int straight; /* trials with a straight stretch; the others give their mean rate */
@@ -44,8 +49,13 @@ typedef struct irf_comparison {
 irf_status irf_compare(const irf_comparison_request *request, irf_hdf5 *file,
                        irf_comparison *comparison, irf_error *error);
 
+/* A single block is the direct solve and no partition, so in both of these it comes last. */
+
 /* The one with the fewest median passes; among equals, the fewest predicted, and then the smallest
- * blocks. A single block is the direct solve and no partition, so it comes after any other. */
+ * blocks. */
+const irf_contender *irf_fewest_passes(const irf_comparison *comparison);
+
+/* The one that reached the tolerance in the least time. If none did, it is the one above. */
 const irf_contender *irf_recommend(const irf_comparison *comparison);
 
 #endif

@@ -7,16 +7,40 @@
 #include <unistd.h>
 
 static const irf_claim CLAIMS[] = {
-    {"double_precision", "The error converges to double precision everywhere",
-     "curves fall below 1e-14", irf_tally_precision, irf_explain_precision},
-    {"choice_4_fastest", "Choice 4 is fastest", "cases have it first", irf_tally_choice_4,
-     irf_explain_choice_4},
-    {"alternatives_faster", "Other partitions converge faster than choice 1",
-     "cases have a faster choice", irf_tally_alternatives, irf_explain_alternatives},
-    {"closed_form", "The closed form gives the residual", "curves match it to 1e-12",
-     irf_tally_closed_form, irf_explain_closed_form},
-    {"more_samples_faster", "More samples converge faster", "cases need fewer passes",
-     irf_tally_more_samples, irf_explain_more_samples},
+    {.name = "double_precision",
+     .statement = "The error converges to double precision everywhere",
+     .quotation = "the error converges to zero (1e-16, double precision) for all partition choices "
+                  "and sampling schemes",
+     .cases = "curves fall below 1e-14",
+     .tally = irf_tally_precision,
+     .explain = irf_explain_precision},
+    {.name = "choice_4_quick",
+     .former_name = "choice_4_fastest",
+     .statement = "Choice 4 converges quickly",
+     .quotation = "the error converges quickly for partition choice 4",
+     .cases = "cases gain a digit a pass",
+     .tally = irf_tally_choice_4,
+     .explain = irf_explain_choice_4},
+    {.name = "alternatives_faster",
+     .statement = "Other partitions converge faster than choice 1",
+     .quotation = "alternative choices for partitioning result in faster convergence and more "
+                  "accurate computation of the SHT",
+     .cases = "comparisons favour the other",
+     .tally = irf_tally_alternatives,
+     .explain = irf_explain_alternatives},
+    {.name = "closed_form",
+     .statement = "The closed form gives the residual",
+     .quotation =
+         "The convergence of the error is in agreement with the formulation of the residual",
+     .cases = "curves match it to 1e-12",
+     .tally = irf_tally_closed_form,
+     .explain = irf_explain_closed_form},
+    {.name = "more_samples_faster",
+     .statement = "More samples converge faster",
+     .quotation = "the error converges quickly for a greater number of samples",
+     .cases = "cases need fewer passes",
+     .tally = irf_tally_more_samples,
+     .explain = irf_explain_more_samples},
 };
 
 enum { CLAIM_COUNT = sizeof CLAIMS / sizeof *CLAIMS };
@@ -29,8 +53,6 @@ const irf_claim *irf_claim_at(size_t index)
 void irf_print_tally(FILE *stream, const irf_claim *claim, irf_tally tally)
 {
     (void)fprintf(stream, "%d of %d %s", tally.true_cases, tally.cases, claim->cases);
-    if (tally.ties > 0)
-        (void)fprintf(stream, ", %d of them only tied", tally.ties);
 }
 
 void irf_print_claims(FILE *stream, const irf_findings *findings)
@@ -49,7 +71,7 @@ void irf_print_claims(FILE *stream, const irf_findings *findings)
         (void)fprintf(stream, " | **%s** |\n", irf_verdict(tally));
     }
     for (size_t i = 0; i < CLAIM_COUNT; i++) {
-        (void)fprintf(stream, "\n## %s\n\n", CLAIMS[i].statement);
+        (void)fprintf(stream, "\n## %s\n\n> %s\n\n", CLAIMS[i].statement, CLAIMS[i].quotation);
         CLAIMS[i].explain(stream, findings);
     }
 }

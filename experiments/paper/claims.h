@@ -8,9 +8,11 @@
 #include <stdio.h>
 
 typedef struct irf_claim {
-    const char *name; /* a key for machines */
+    const char *name;        /* a key for machines */
+    const char *former_name; /* release 1.0's, if it was another; scripts still get it */
     const char *statement;
-    const char *cases; /* what the tally counts */
+    const char *quotation; /* the paper's own words */
+    const char *cases;     /* what the tally counts */
     irf_tally (*tally)(const irf_findings *findings);
     void (*explain)(FILE *stream, const irf_findings *findings);
 } irf_claim;

@@ -53,35 +53,16 @@ static void print_gaps(FILE *stream, const irf_curve *curve)
     (void)fprintf(stream, "%.1e (%.1e)", curve->closed_form_gap, curve->reversed_gap);
 }
 
-/* A list item that names the panels on which `choice` takes fewer (-1), as many (0) or more (1)
- * passes than the best of the others. */
-static void print_standing(FILE *stream, const irf_findings *findings, size_t choice, int sign,
-                           const char *words)
+static void print_median(FILE *stream, irf_interval passes)
 {
-    (void)fprintf(stream, "- %s:", words);
-    int count = 0;
-    for (size_t i = 0; i < IRF_PANEL_COUNT; i++) {
-        const double own = findings->curves[i][choice].passes;
-        const double others = irf_fewest_other_passes(findings, i, choice);
-        if ((own > others) - (own < others) != sign)
-            continue;
-        (void)fprintf(stream, "%s (%s) ", count++ ? "," : "", irf_panels[i].letter);
-        print_passes(stream, own);
-        if (sign != 0) {
-            (void)fputs(" against ", stream);
-            print_passes(stream, others);
-        }
-    }
-    (void)fputs(count ? ".\n" : " no panel.\n", stream);
-}
-
-static void print_standings(FILE *stream, const irf_findings *findings, size_t choice)
-{
-    (void)fprintf(stream, "Choice %zu's passes beside the best of the other three:\n\n",
-                  choice + 1);
-    print_standing(stream, findings, choice, -1, "Fewer");
-    print_standing(stream, findings, choice, 0, "As many");
-    print_standing(stream, findings, choice, 1, "More");
+    print_passes(stream, passes.median);
+    if (!(passes.low < passes.high))
+        return;
+    (void)fputs(" (", stream);
+    print_passes(stream, passes.low);
+    (void)fputs(" to ", stream);
+    print_passes(stream, passes.high);
+    (void)fputc(')', stream);
 }
 
 static void print_absence(FILE *stream, const char *study)
@@ -102,51 +83,92 @@ void irf_explain_precision(FILE *stream, const irf_findings *findings)
     print_panel_table(stream, findings, print_lowest_error);
 }
 
-static void print_ensemble(FILE *stream, const irf_ensemble_evidence *ensemble)
+/* Returns whether the ensemble counts. */
+static bool introduce_ensemble(FILE *stream, const irf_ensemble_evidence *ensemble)
 {
-    (void)fprintf(stream,
-                  "\nPanel (c) is one draw. The ensemble study has %d sets of %d random points at "
-                  "L = %d, each with its own\nsignal. It counts as one more case, true if choice 4 "
-                  "takes the fewest passes in most sets. A tie is shared.\n\n",
-                  ensemble->trials, ensemble->samples, ensemble->bandlimit);
-    (void)fputs("| Choice | Median passes | Lower quartile | Upper quartile | Sets won |\n"
-                "|---|---|---|---|---|\n",
-                stream);
-    for (size_t choice = 0; choice < IRF_CHOICE_COUNT; choice++) {
-        const irf_spread *spread = &ensemble->passes[choice];
-        const double cells[] = {spread->median, spread->lower_quartile, spread->upper_quartile};
-        (void)fprintf(stream, "| %zu | ", choice + 1);
-        for (size_t i = 0; i < sizeof cells / sizeof *cells; i++) {
-            print_passes(stream, cells[i]);
-            (void)fputs(" | ", stream);
-        }
-        (void)fprintf(stream, "%.0f%% |\n", 100 * ensemble->wins[choice] / ensemble->trials);
+    (void)fputs("\nPanel (c) is one draw of random points, so it is no case.\n", stream);
+    if (!ensemble->present) {
+        print_absence(stream, "ensemble");
+        return false;
     }
+    (void)fprintf(stream,
+                  "The ensemble study has %d sets of %d random points at L = %d, each with its own "
+                  "signal.\n",
+                  ensemble->trials, ensemble->samples, ensemble->bandlimit);
+    if (!irf_ensemble_counts(ensemble))
+        (void)fprintf(stream,
+                      "A verdict needs at least %d sets and their intervals, which "
+                      "`irf study ensemble` gives without `--quick`.\n",
+                      IRF_ENOUGH_SETS);
+    return irf_ensemble_counts(ensemble);
 }
 
 void irf_explain_choice_4(FILE *stream, const irf_findings *findings)
 {
-    (void)fprintf(stream,
-                  "Passes to eps_max < %g, with the spectral radius of a pass in brackets. A panel "
-                  "counts if no other\nchoice takes fewer passes.\n\n",
-                  IRF_RUN_TOLERANCE);
+    (void)fprintf(
+        stream,
+        "The paper does not say how quickly, nor that choice 4 is the fastest. We ask for a "
+        "digit a pass: a panel\ncounts if choice 4 takes at most %d passes to eps_max < %g. "
+        "The table gives the passes, with the\nspectral radius of a pass in brackets.\n\n",
+        IRF_QUICK_PASSES, IRF_RUN_TOLERANCE);
     print_panel_table(stream, findings, print_passes_and_radius);
+    if (!introduce_ensemble(stream, &findings->ensemble))
+        return;
+    (void)fputs("It is one more case, true if the whole 95% interval of choice 4's median meets "
+                "that bound.\n\n",
+                stream);
+    print_heading(stream, "Ensemble", NULL);
+    (void)fputs("| Median passes |", stream);
+    for (size_t choice = 0; choice < IRF_CHOICE_COUNT; choice++) {
+        (void)fputc(' ', stream);
+        print_median(stream, findings->ensemble.passes[choice]);
+        (void)fputs(" |", stream);
+    }
     (void)fputc('\n', stream);
-    print_standings(stream, findings, 3);
-    if (findings->ensemble.present)
-        print_ensemble(stream, &findings->ensemble);
-    else
-        print_absence(stream, "ensemble");
+}
+
+static void print_faster_panels(FILE *stream, const irf_findings *findings, size_t choice)
+{
+    (void)fprintf(stream, "- Choice %zu is faster on", choice + 1);
+    int count = 0;
+    for (size_t i = 0; i < IRF_PANEL_COUNT; i++)
+        if (i != IRF_RANDOM_PANEL &&
+            irf_curve_is_faster(&findings->curves[i][choice], &findings->curves[i][0]))
+            (void)fprintf(stream, "%s (%s)", count++ ? "," : "", irf_panels[i].letter);
+    (void)fputs(count ? ".\n" : " none of them.\n", stream);
+}
+
+static void print_paired_tests(FILE *stream, const irf_ensemble_evidence *ensemble)
+{
+    (void)fputs(
+        "On each set we divide a choice's passes by choice 1's, and apply the sign test to "
+        "those ratios. The\nintervals of their medians hold together with 95% confidence, and "
+        "the p-values too allow for the three\ncomparisons (Bonferroni). Each is a case, true "
+        "if its whole interval is below 1.\n\n"
+        "| Choice | Median ratio | Interval | p | Faster than choice 1 |\n"
+        "|---|---|---|---|---|\n",
+        stream);
+    for (size_t choice = 1; choice < IRF_CHOICE_COUNT; choice++) {
+        const irf_paired_test test = ensemble->against_choice_1[choice];
+        (void)fprintf(stream, "| %zu | %.3f | %.3f to %.3f | %.2g | %s |\n", choice + 1,
+                      test.ratio.median, test.ratio.low, test.ratio.high, test.p_value,
+                      irf_shows_fewer(test) ? "yes" : "no");
+    }
 }
 
 void irf_explain_alternatives(FILE *stream, const irf_findings *findings)
 {
-    (void)fputs("A panel counts if any other choice takes fewer passes than choice 1. ", stream);
-    print_standings(stream, findings, 0);
-    if (findings->ensemble.present)
-        (void)fputs("\nThe ensemble above counts as one more case, true if the other choices win "
-                    "most of its sets.\n",
-                    stream);
+    (void)fputs(
+        "We judge the speed. The accuracy after a given number of passes follows from it, and "
+        "the accuracy in the\nend is in the first table. Each of choices 2 to 4 is compared with "
+        "choice 1. On the five panels of fixed\npoints it is faster if it saves at least two "
+        "passes "
+        "and has the smaller spectral radius, in the table above.\n\n",
+        stream);
+    for (size_t choice = 1; choice < IRF_CHOICE_COUNT; choice++)
+        print_faster_panels(stream, findings, choice);
+    if (introduce_ensemble(stream, &findings->ensemble))
+        print_paired_tests(stream, &findings->ensemble);
 }
 
 void irf_explain_closed_form(FILE *stream, const irf_findings *findings)
@@ -161,23 +183,25 @@ void irf_explain_closed_form(FILE *stream, const irf_findings *findings)
     print_panel_table(stream, findings, print_gaps);
 }
 
-static void print_change(FILE *stream, double before, double after)
+static void print_change(FILE *stream, irf_interval before, irf_interval after)
 {
     (void)fputc(' ', stream);
-    print_passes(stream, before);
-    (void)fputs(" to ", stream);
-    print_passes(stream, after);
+    print_median(stream, before);
+    (void)fputs(", then ", stream);
+    print_median(stream, after);
     (void)fputs(" |", stream);
 }
 
 static void print_oversampling(FILE *stream, const irf_oversampling_evidence *study)
 {
-    (void)fprintf(stream,
-                  "\nThe oversampling study, at L = %d with a cap of %d passes: the passes at each "
-                  "series' lowest and\nhighest count. A cell that starts above 2 passes is one "
-                  "more case. The last column counts the steps from\none count to the next, over "
-                  "the four choices.\n\n",
-                  study->bandlimit, study->max_passes);
+    (void)fprintf(
+        stream,
+        "\nThe oversampling study, at L = %d with a cap of %d passes: the passes at each "
+        "series' lowest and\nhighest count. A cell that starts above 2 passes is one "
+        "more case. The last column counts the steps from\none count to the next, over "
+        "the four choices. Random points give a median and its 95%% interval; they\ncount only "
+        "with %d sets, and are faster only if the intervals lie apart.\n\n",
+        study->bandlimit, study->max_passes, IRF_ENOUGH_SETS);
     print_heading(stream, "Sampler, M / L^2", "Steps down, level, up");
     for (int i = 0; i < study->trend_count; i++) {
         const irf_oversampling_trend *trend = &study->trends[i];

@@ -73,43 +73,53 @@ irf_tally irf_tally_closed_form(const irf_findings *findings)
     return tally;
 }
 
-double irf_fewest_other_passes(const irf_findings *findings, size_t panel, size_t left_out)
+bool irf_ensemble_counts(const irf_ensemble_evidence *ensemble)
 {
-    double fewest = INFINITY;
-    for (size_t choice = 0; choice < IRF_CHOICE_COUNT; choice++)
-        if (choice != left_out)
-            fewest = fmin(fewest, findings->curves[panel][choice].passes);
-    return fewest;
+    return ensemble->present && ensemble->trials >= IRF_ENOUGH_SETS &&
+           !isnan(ensemble->passes[CHOICE_1].low);
+}
+
+bool irf_passes_fell(double before, double after)
+{
+    return after < before - 1;
+}
+
+bool irf_curve_is_faster(const irf_curve *curve, const irf_curve *reference)
+{
+    return irf_passes_fell(reference->passes, curve->passes) && curve->radius < reference->radius;
 }
 
 irf_tally irf_tally_choice_4(const irf_findings *findings)
 {
     irf_tally tally = {0};
-    for (size_t i = 0; i < IRF_PANEL_COUNT; i++) {
-        const double passes = findings->curves[i][CHOICE_4].passes;
-        const double others = irf_fewest_other_passes(findings, i, CHOICE_4);
-        count(&tally, isfinite(passes) && passes <= others);
-        tally.ties += isfinite(passes) && passes == others;
-    }
-    if (findings->ensemble.present)
-        count(&tally, 2 * findings->ensemble.wins[CHOICE_4] > findings->ensemble.trials);
+    for (size_t i = 0; i < IRF_PANEL_COUNT; i++)
+        if (i != IRF_RANDOM_PANEL)
+            count(&tally, findings->curves[i][CHOICE_4].passes <= IRF_QUICK_PASSES);
+    if (irf_ensemble_counts(&findings->ensemble))
+        count(&tally, findings->ensemble.passes[CHOICE_4].high <= IRF_QUICK_PASSES);
     return tally;
 }
 
 irf_tally irf_tally_alternatives(const irf_findings *findings)
 {
     irf_tally tally = {0};
-    for (size_t i = 0; i < IRF_PANEL_COUNT; i++)
-        count(&tally, irf_fewest_other_passes(findings, i, CHOICE_1) <
-                          findings->curves[i][CHOICE_1].passes);
-    if (findings->ensemble.present)
-        count(&tally, 2 * findings->ensemble.wins[CHOICE_1] < findings->ensemble.trials);
+    for (size_t choice = CHOICE_1 + 1; choice < IRF_CHOICE_COUNT; choice++) {
+        for (size_t i = 0; i < IRF_PANEL_COUNT; i++)
+            if (i != IRF_RANDOM_PANEL)
+                count(&tally, irf_curve_is_faster(&findings->curves[i][choice],
+                                                  &findings->curves[i][CHOICE_1]));
+        if (irf_ensemble_counts(&findings->ensemble))
+            count(&tally, irf_shows_fewer(findings->ensemble.against_choice_1[choice]));
+    }
     return tally;
 }
 
-bool irf_passes_fell(double before, double after)
+/* The two intervals must lie apart. */
+static void count_trend(irf_tally *tally, const irf_oversampling_trend *trend, size_t choice)
 {
-    return after < before - 1;
+    const irf_interval first = trend->first_passes[choice], last = trend->last_passes[choice];
+    if ((trend->sets == 1 || trend->sets >= IRF_ENOUGH_SETS) && irf_passes_fell(first.median, 1))
+        count(tally, irf_passes_fell(first.low, last.high));
 }
 
 irf_tally irf_tally_more_samples(const irf_findings *findings)
@@ -118,12 +128,8 @@ irf_tally irf_tally_more_samples(const irf_findings *findings)
     for (size_t choice = 0; choice < IRF_CHOICE_COUNT; choice++) {
         count(&tally, irf_passes_fell(findings->curves[IRF_FIRST_COUNT_PANEL][choice].passes,
                                       findings->curves[IRF_PANEL_COUNT - 1][choice].passes));
-        for (int i = 0; i < findings->oversampling.trend_count; i++) {
-            const irf_oversampling_trend *trend = &findings->oversampling.trends[i];
-            if (irf_passes_fell(trend->first_passes[choice], 1))
-                count(&tally,
-                      irf_passes_fell(trend->first_passes[choice], trend->last_passes[choice]));
-        }
+        for (int i = 0; i < findings->oversampling.trend_count; i++)
+            count_trend(&tally, &findings->oversampling.trends[i], choice);
     }
     return tally;
 }

@@ -10,8 +10,11 @@
 /* Rounding alone, relative to the norm of the samples. */
 #define IRF_CLOSED_FORM_BOUND 1e-12
 
-/* Panels (d) to (f) have rising counts of one scheme. */
-enum { IRF_FIRST_COUNT_PANEL = 3 };
+/* Panel (c) is one draw of random points, and (d) to (f) have rising counts of one scheme. */
+enum { IRF_RANDOM_PANEL = 2, IRF_FIRST_COUNT_PANEL = 3 };
+
+/* "Quickly" is a digit a pass: this many passes to IRF_RUN_TOLERANCE. */
+enum { IRF_QUICK_PASSES = 13 };
 
 /* One partition on one panel. */
 typedef struct irf_curve {
@@ -35,7 +38,6 @@ irf_status irf_read_findings(irf_hdf5 *file, irf_findings *findings, irf_error *
 /* Of a claim's cases, those in which it is true. */
 typedef struct irf_tally {
     int true_cases, cases;
-    int ties; /* true cases that are so only by a tie */
 } irf_tally;
 
 /* "holds", "holds in part" or "does not hold": in all, some or none of the cases. */
@@ -45,7 +47,8 @@ const char *irf_verdict(irf_tally tally);
 irf_tally irf_tally_precision(const irf_findings *findings);
 irf_tally irf_tally_closed_form(const irf_findings *findings);
 
-/* The cases are the panels, and the ensemble if it is present. */
+/* The cases are the panels, and for the alternatives each of choices 2 to 4 on each panel. The
+ * ensemble stands in for the random panel, which counts for nothing alone. */
 irf_tally irf_tally_choice_4(const irf_findings *findings);
 irf_tally irf_tally_alternatives(const irf_findings *findings);
 
@@ -53,10 +56,14 @@ irf_tally irf_tally_alternatives(const irf_findings *findings);
  * in which they have passes to lose. */
 irf_tally irf_tally_more_samples(const irf_findings *findings);
 
-/* The fewest passes of any choice but `left_out` on a panel. */
-double irf_fewest_other_passes(const irf_findings *findings, size_t panel, size_t left_out);
+/* Whether the ensemble is there, with enough sets and with its intervals. */
+bool irf_ensemble_counts(const irf_ensemble_evidence *ensemble);
 
-/* Whether more samples gained more than the one pass that rounding or the signal can decide. */
+/* Whether the gain is more than the one pass that rounding or the signal can decide. */
 bool irf_passes_fell(double before, double after);
+
+/* On fixed points: whether the passes fell, and so did the spectral radius, in which the drawn
+ * signal has no part. */
+bool irf_curve_is_faster(const irf_curve *curve, const irf_curve *reference);
 
 #endif

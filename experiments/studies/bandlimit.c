@@ -186,7 +186,8 @@ static irf_status measure(irf_notebook *notebook, irf_error *error)
              "coefficient error is below %g; conjugate gradients stop on their residual, and go a "
              "little further. Their iteration holds a forward and a backward pass, and counts as "
              "two. Seconds include planning. A run is capped at %d passes or %g s of them, and is "
-             "then not tried at a larger L. Choices 1 and 2 end at L = %d.",
+             "then not tried at a larger L. Choices 1 and 2 end at L = %d. The random points are "
+             "one set at each L, as an example.",
              RATIO, TARGET, notebook->max_passes, SECONDS_CAP, LARGEST_FOR_DEGREES);
     irf_status status = IRF_OK;
     for (int i = 0; i < count; i++)
@@ -213,7 +214,8 @@ static void conclude(irf_notebook *notebook)
 {
     irf_note(notebook->finding, "Passes of choice 4, plain and with conjugate gradients:");
     for (int j = 0; j < IRF_COUNT_OF(SAMPLERS); j++)
-        note_sampler(notebook, SAMPLERS[j]);
+        if (SAMPLERS[j] != IRF_ON_RANDOM)
+            note_sampler(notebook, SAMPLERS[j]);
     const irf_study_table *table = &notebook->tables[RUNS];
     const run_row *rows = table->rows;
     int finished[2] = {0, 0};
@@ -228,7 +230,7 @@ static void conclude(irf_notebook *notebook)
 const irf_study irf_study_bandlimit = {
     .name = "bandlimit",
     .question = "How do passes and seconds grow with the band-limit?",
-    .tables = {{"runs", run_row_columns}},
+    .tables = {{"runs", run_row_columns, 0}},
     .measure = measure,
     .conclude = conclude,
     .script = "study_bandlimit",

@@ -128,7 +128,8 @@ static irf_status measure(irf_notebook *notebook, irf_error *error)
     irf_note(notebook->method,
              "L = %d. Each map has a row and a column for each block, in the order of a pass. The "
              "coupling of two blocks is the cosine of the smallest angle between them at the "
-             "samples. Passes are those to an error of %g.",
+             "samples. Passes are those to an error of %g. The random points are one set, as an "
+             "example.",
              bandlimit, IRF_RUN_TOLERANCE);
     irf_status status = IRF_OK;
     for (int sampler = 0; sampler < SAMPLER_COUNT && status == IRF_OK; sampler++) {
@@ -149,27 +150,32 @@ static irf_status measure(irf_notebook *notebook, irf_error *error)
 static void conclude(irf_notebook *notebook)
 {
     const map_row *maps = notebook->tables[MAPS].rows;
-    const size_t stride = sizeof *maps / sizeof(double);
-    double work[2 * MAP_COUNT];
+    /* The random points are one draw, so they are shown and not counted. */
+    double totals[MAP_COUNT], radii[MAP_COUNT], work[2 * MAP_COUNT];
+    size_t count = 0;
     int uncoupled = 0, single_pass = 0;
-    for (int i = 0; i < MAP_COUNT; i++) {
-        const bool orthogonal = maps[i].strongest < 1e-12;
+    for (const map_row *map = maps; map < maps + MAP_COUNT; map++) {
+        if (map->sampler == IRF_ON_RANDOM)
+            continue;
+        totals[count] = map->total;
+        radii[count++] = map->radius;
+        const bool orthogonal = map->strongest < 1e-12;
         uncoupled += orthogonal;
-        single_pass += orthogonal && maps[i].passes == 1;
+        single_pass += orthogonal && map->passes == 1;
     }
     irf_note(notebook->finding,
-             "Over the %d maps, the rank correlation between a block's summed squared coupling and "
-             "the spectral radius is %.2f. In %d no two blocks couple, and %d of those need a "
+             "Over the %zu maps on fixed points, Spearman's rank correlation between a block's "
+             "summed squared "
+             "coupling and the spectral radius is %.2f. In %d no two blocks couple, and %d of "
+             "those need a "
              "single pass.",
-             MAP_COUNT,
-             gsl_stats_spearman(&maps->total, stride, &maps->radius, stride, MAP_COUNT, work),
-             uncoupled, single_pass);
+             count, gsl_stats_spearman(totals, 1, radii, 1, count, work), uncoupled, single_pass);
 }
 
 const irf_study irf_study_coupling = {
     .name = "coupling",
     .question = "How strongly do the samples couple the blocks?",
-    .tables = {{"pairs", pair_row_columns}, {"maps", map_row_columns}},
+    .tables = {{"pairs", pair_row_columns, 0}, {"maps", map_row_columns, 0}},
     .measure = measure,
     .conclude = conclude,
     .script = "study_coupling",

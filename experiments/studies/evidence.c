@@ -6,13 +6,14 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 typedef struct study_file {
     irf_file_path path;
     bool present;
     int max_passes;
-    irf_study_table summary, wins;
+    irf_study_table summary;
 } study_file;
 
 static irf_status refuse(const study_file *found, irf_error *error)
@@ -37,8 +38,7 @@ static bool is_sound(const irf_study_table *summary)
 static irf_status read_study(study_file *found, const char *folder, const irf_study *study,
                              irf_error *error)
 {
-    *found = (study_file){.summary.layout = study->tables[IRF_SUMMARY],
-                          .wins.layout = study->tables[IRF_WINS]};
+    *found = (study_file){.summary.layout = study->tables[IRF_SUMMARY]};
     char name[64];
     (void)snprintf(name, sizeof name, "results/%s.h5", study->name);
     found->path = irf_path_in(folder, name);
@@ -46,11 +46,11 @@ static irf_status read_study(study_file *found, const char *folder, const irf_st
         return IRF_OK;
     irf_hdf5 *file = irf_hdf5_open(found->path.text);
     found->max_passes = (int)irf_hdf5_get_integer(file, "/", "max_passes");
+    char held[32];
+    irf_hdf5_get_text(file, "/", "study", held, sizeof held);
     irf_status status = irf_study_table_read(&found->summary, file, error);
-    if (status == IRF_OK && found->wins.layout.name)
-        status = irf_study_table_read(&found->wins, file, error);
     irf_hdf5_close(file);
-    if (status == IRF_OK && !is_sound(&found->summary))
+    if (status == IRF_OK && (strcmp(held, study->name) != 0 || !is_sound(&found->summary)))
         status = refuse(found, error);
     found->present = status == IRF_OK;
     return status;
@@ -61,23 +61,18 @@ irf_status irf_read_ensemble_evidence(const char *folder, irf_ensemble_evidence 
 {
     *evidence = (irf_ensemble_evidence){0};
     study_file found;
-    irf_status status = read_study(&found, folder, &irf_study_ensemble, error);
-    if (found.present && found.wins.count < IRF_CHOICE_COUNT)
-        status = refuse(&found, error);
+    const irf_status status = read_study(&found, folder, &irf_study_ensemble, error);
     const irf_summary_row *row = found.summary.rows;
-    const irf_wins_row *wins = found.wins.rows;
-    if (found.present && status == IRF_OK)
+    if (found.present)
         *evidence = (irf_ensemble_evidence){.present = true,
                                             .trials = (int)row->trials,
                                             .bandlimit = (int)row->bandlimit,
                                             .samples = (int)row->samples};
     for (int choice = 0; evidence->present && choice < IRF_CHOICE_COUNT; choice++, row++) {
-        evidence->passes[choice] = (irf_spread){row->minimum, row->lower_quartile, row->median,
-                                                row->upper_quartile, row->maximum};
-        evidence->wins[choice] = wins[choice].among_choices;
+        evidence->passes[choice] = irf_summary_median(row);
+        evidence->against_choice_1[choice] = irf_summary_test(row);
     }
     irf_study_table_release(&found.summary);
-    irf_study_table_release(&found.wins);
     return status;
 }
 

@@ -24,7 +24,13 @@ IRF_ROW_TYPE(pass_row, sampler, aliasing, level, pass, error);
 IRF_ROW_TYPE(limit_row, sampler, bandlimit, samples, aliasing, level, final_error, least_squares,
              expected, passes_to_limit);
 
-enum { PASSES, LIMITS };
+/* The same at the highest level, as medians of many sets with their intervals. Each set has its own
+ * signal and disturbance, and its own points if they are random. `gain` is the error of least
+ * squares over the level. */
+IRF_ROW_TYPE(median_row, sampler, aliasing, sets, gain, gain_low, gain_high, passes, passes_low,
+             passes_high);
+
+enum { PASSES, LIMITS, MEDIANS, MEDIAN_COLUMNS = sizeof(median_row) / sizeof(double) };
 enum { PASS_COUNT = 150, DRAWS = 8, QUICK_DRAWS = 2, TAIL_FACTOR = 3, DISTURBANCE_STREAM = 2 };
 
 static const double LEVELS[] = {1e-1, 1e-3, 1e-5, 1e-7, 1e-9};
@@ -150,6 +156,15 @@ static irf_status add_draw(bench *work, const limit_row *row, int draw, double s
     return status;
 }
 
+/* The first pass within 10% of least squares, from the squared errors of add_draw. */
+static double passes_to_limit(const double sums[PASS_COUNT + 1])
+{
+    for (int i = 0; i < PASS_COUNT; i++)
+        if (sqrt(sums[i]) <= 1.1 * sqrt(sums[PASS_COUNT]))
+            return i + 1;
+    return INFINITY;
+}
+
 static irf_status measure_level(bench *work, limit_row row, int draws, irf_error *error)
 {
     double sums[PASS_COUNT + 1] = {0};
@@ -157,11 +172,9 @@ static irf_status measure_level(bench *work, limit_row row, int draws, irf_error
     for (int draw = 0; draw < draws && status == IRF_OK; draw++)
         status = add_draw(work, &row, draw, sums, error);
     row.least_squares = sqrt(sums[PASS_COUNT] / draws);
-    row.passes_to_limit = INFINITY;
+    row.passes_to_limit = passes_to_limit(sums);
     for (int pass = 1; pass <= PASS_COUNT; pass++) {
         row.final_error = sqrt(sums[pass - 1] / draws);
-        if (row.final_error <= 1.1 * row.least_squares)
-            row.passes_to_limit = fmin(row.passes_to_limit, pass);
         const pass_row point = {row.sampler, row.aliasing, row.level, pass, row.final_error};
         irf_study_table_append(&work->notebook->tables[PASSES], &point);
     }
@@ -185,13 +198,31 @@ static double noise_gain(const bench *work)
     return sqrt(trace / (4 * M_PI));
 }
 
-static irf_status measure_scene(irf_notebook *notebook, irf_scene scene, int draws,
-                                irf_error *error)
+/* The caller releases `work`, whatever comes back. */
+static irf_status set_up(bench *work, irf_notebook *notebook, irf_scene scene, int set,
+                         irf_error *error)
 {
-    bench work = {.notebook = notebook};
-    irf_status status = irf_scene_problem(&work.problem, scene, notebook->options.seed, error);
-    if (status == IRF_OK)
-        status = prepare(&work, error);
+    *work = (bench){.notebook = notebook};
+    const irf_status status =
+        irf_scene_problem(&work->problem, scene, notebook->options.seed + set, error);
+    return status == IRF_OK ? prepare(work, error) : status;
+}
+
+static void release(bench *work)
+{
+    irf_passes_destroy(work->passes);
+    irf_plan_destroy(work->plan);
+    irf_plan_destroy(work->tail_plan);
+    irf_problem_release(&work->problem);
+    irf_release(work->factors);
+    irf_release(work->vectors);
+}
+
+static irf_status measure_curves(irf_notebook *notebook, irf_scene scene, int draws,
+                                 irf_error *error)
+{
+    bench work;
+    irf_status status = set_up(&work, notebook, scene, 0, error);
     const double gain = status == IRF_OK ? noise_gain(&work) : NAN;
     for (int aliasing = 0; aliasing < 2; aliasing++) {
         for (int i = 0; i < IRF_COUNT_OF(LEVELS) && status == IRF_OK; i++) {
@@ -204,29 +235,71 @@ static irf_status measure_scene(irf_notebook *notebook, irf_scene scene, int dra
             status = measure_level(&work, row, draws, error);
         }
     }
-    irf_passes_destroy(work.passes);
-    irf_plan_destroy(work.plan);
-    irf_plan_destroy(work.tail_plan);
-    irf_problem_release(&work.problem);
-    irf_release(work.factors);
-    irf_release(work.vectors);
+    release(&work);
+    return status;
+}
+
+static irf_status measure_medians(irf_notebook *notebook, irf_scene scene, int sets,
+                                  irf_error *error)
+{
+    double gains[2][IRF_ENOUGH_SETS], passes[2][IRF_ENOUGH_SETS];
+    irf_status status = IRF_OK;
+    for (int set = 0; set < sets && status == IRF_OK; set++, notebook->steps_done++) {
+        bench work;
+        status = set_up(&work, notebook, scene, set, error);
+        for (int aliasing = 0; aliasing < 2 && status == IRF_OK; aliasing++) {
+            double sums[PASS_COUNT + 1] = {0};
+            status = add_draw(&work, &(limit_row){.aliasing = aliasing, .level = LEVELS[0]}, 0,
+                              sums, error);
+            gains[aliasing][set] = sqrt(sums[PASS_COUNT]) / LEVELS[0];
+            passes[aliasing][set] = passes_to_limit(sums);
+        }
+        release(&work);
+    }
+    for (int aliasing = 0; aliasing < 2 && status == IRF_OK; aliasing++) {
+        const irf_interval gain = irf_median_interval(gains[aliasing], sets, IRF_SIGNIFICANCE);
+        const irf_interval count = irf_median_interval(passes[aliasing], sets, IRF_SIGNIFICANCE);
+        const median_row row = {scene.sampler, aliasing,     sets,      gain.median, gain.low,
+                                gain.high,     count.median, count.low, count.high};
+        irf_study_table_append(&notebook->tables[MEDIANS], &row);
+    }
     return status;
 }
 
 static irf_status measure(irf_notebook *notebook, irf_error *error)
 {
     const int draws = notebook->options.quick ? QUICK_DRAWS : DRAWS, L = notebook->bandlimit;
-    notebook->step_count = IRF_COUNT_OF(PANELS) * 2 * IRF_COUNT_OF(LEVELS);
+    const int sets = irf_notebook_sets(notebook, (irf_scene){.sampler = IRF_ON_RANDOM});
+    notebook->step_count = IRF_COUNT_OF(PANELS) * (2 * IRF_COUNT_OF(LEVELS) + sets);
     irf_note(notebook->method,
              "Choice 4 at L = %d. The samples also hold complex white noise, or degrees %d to %d "
              "with amplitudes that fall as the square of the degree. The level is its RMS over the "
-             "signal's. The error is the RMS over the coefficients and %d draws, over the "
-             "coefficients' RMS. Least squares is LAPACK's QR on the same samples.",
-             L, L, TAIL_FACTOR * L - 1, draws);
+             "signal's, and the error is the RMS over the coefficients, relative likewise. Least "
+             "squares is LAPACK's QR on the same samples. The curves are an example, from %d draws "
+             "on one set of points. The figures above are medians of %d sets, with 95%% intervals.",
+             L, L, TAIL_FACTOR * L - 1, draws, sets);
     irf_status status = IRF_OK;
-    for (int i = 0; i < IRF_COUNT_OF(PANELS) && status == IRF_OK; i++)
-        status = measure_scene(notebook, irf_panel_scene(PANELS[i], L), draws, error);
+    for (int i = 0; i < IRF_COUNT_OF(PANELS) && status == IRF_OK; i++) {
+        const irf_scene scene = irf_panel_scene(PANELS[i], L);
+        status = measure_curves(notebook, scene, draws, error);
+        if (status == IRF_OK)
+            status = measure_medians(notebook, scene, sets, error);
+    }
     return status;
+}
+
+/* `noise` is followed by the row for higher degrees. */
+static void note_medians(char *finding, const median_row *noise)
+{
+    const median_row *tail = noise + 1;
+    irf_note(finding, " On %s points it is ", irf_study_samplers[(int)noise->sampler]);
+    irf_note_interval(finding, (irf_interval){noise->gain, noise->gain_low, noise->gain_high}, 3);
+    irf_note(finding, " of the level of noise, and ");
+    irf_note_interval(finding, (irf_interval){tail->gain, tail->gain_low, tail->gain_high}, 3);
+    irf_note(finding, " of that of higher degrees; with %g%% noise, pass ", 100 * LEVELS[0]);
+    irf_note_interval(finding, (irf_interval){noise->passes, noise->passes_low, noise->passes_high},
+                      0);
+    irf_note(finding, " is within 10%% of it.");
 }
 
 static void conclude(irf_notebook *notebook)
@@ -240,22 +313,19 @@ static void conclude(irf_notebook *notebook)
              "After %d passes the error equals that of least squares to %.0e of its size, in all "
              "%zu cases.",
              PASS_COUNT, worst, table->count);
-    for (size_t i = 0; i < table->count; i += 2 * (size_t)IRF_COUNT_OF(LEVELS)) {
-        const limit_row *noise = rows + i, *tail = noise + IRF_COUNT_OF(LEVELS);
-        irf_note(notebook->finding,
-                 " On %s points it is %.2f of the level of noise, and %.2g of that of higher "
-                 "degrees; with %g%% noise, pass %g is within 10%% of it.",
-                 irf_study_samplers[(int)noise->sampler], noise->least_squares / noise->level,
-                 tail->least_squares / tail->level, 100 * noise->level, noise->passes_to_limit);
-    }
+    const irf_study_table *medians = &notebook->tables[MEDIANS];
+    for (size_t i = 0; i < medians->count; i += 2)
+        note_medians(notebook->finding, (const median_row *)medians->rows + i);
 }
 
 const irf_study irf_study_noise = {
     .name = "noise",
     .question = "What do noise and degrees beyond the band-limit do to the error?",
-    .tables = {{"passes", pass_row_columns}, {"limits", limit_row_columns}},
+    .tables = {{"passes", pass_row_columns, 0},
+               {"limits", limit_row_columns, 0},
+               {"medians", median_row_columns, MEDIAN_COLUMNS}},
     .measure = measure,
     .conclude = conclude,
     .script = "study_noise",
-    .figure_height = 6.9,
+    .figure_height = 7.2,
 };

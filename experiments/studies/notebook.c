@@ -1,5 +1,6 @@
 #include "experiments/studies/notebook.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -13,12 +14,27 @@ void irf_note(char text[IRF_STUDY_TEXT_CAPACITY], const char *format, ...)
     va_end(arguments);
 }
 
+void irf_note_interval(char text[IRF_STUDY_TEXT_CAPACITY], irf_interval interval, int decimals)
+{
+    irf_note(text, "%.*f", decimals, interval.median);
+    if (!isnan(interval.low))
+        irf_note(text, " (%.*f to %.*f)", decimals, interval.low, decimals, interval.high);
+}
+
 int irf_notebook_progress(const irf_progress *progress, void *notebook)
 {
     (void)progress;
     const irf_notebook *self = notebook;
     return self->options.progress && self->options.progress(self->steps_done, self->step_count,
                                                             self->options.progress_context);
+}
+
+int irf_notebook_sets(const irf_notebook *notebook, irf_scene scene)
+{
+    const int quick_sets = 3;
+    if (!irf_scene_is_random(scene))
+        return 1;
+    return notebook->options.quick ? quick_sets : IRF_ENOUGH_SETS;
 }
 
 irf_options irf_notebook_plan_options(irf_notebook *notebook)

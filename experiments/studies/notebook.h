@@ -3,9 +3,10 @@
 #define IRF_EXPERIMENTS_STUDIES_NOTEBOOK_H
 
 #include "experiments/convergence.h"
+#include "experiments/inference.h"
 #include "experiments/studies/study.h"
+#include "experiments/studies/study_table.h"
 #include "experiments/studies/subjects.h"
-#include "experiments/studies/table.h"
 #include "plot/figure.h"
 
 enum { IRF_STUDY_TABLE_LIMIT = 5, IRF_QUICK_BANDLIMIT = 6 };
@@ -46,8 +47,14 @@ const irf_study *irf_study_at(size_t index);
 void irf_note(char text[IRF_STUDY_TEXT_CAPACITY], const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* Adds "MEDIAN (LOW to HIGH)", or the median alone if the sets were too few for an interval. */
+void irf_note_interval(char text[IRF_STUDY_TEXT_CAPACITY], irf_interval interval, int decimals);
+
 /* An irf_progress_callback whose context is a notebook. */
 int irf_notebook_progress(const irf_progress *progress, void *notebook);
+
+/* The sets of points on which to run a scene: 1 if they are fixed, and at most IRF_ENOUGH_SETS. */
+int irf_notebook_sets(const irf_notebook *notebook, irf_scene scene);
 
 /* The notebook's threads and progress, for a plan or a run. */
 irf_options irf_notebook_plan_options(irf_notebook *notebook);

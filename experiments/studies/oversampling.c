@@ -4,14 +4,15 @@
 
 #include <math.h>
 
-enum { SAMPLER_COUNT = IRF_ON_OPTIMAL_LARGER + 1, RANDOM_SETS = 5, QUICK_RANDOM_SETS = 3 };
+enum { SAMPLER_COUNT = IRF_ON_OPTIMAL_LARGER + 1 };
 
 static const double RATIOS[] = {1.1, 1.25, 1.5, 2, 2.5, 3, 4, 6, 8, 12, 16};
 
 /* A scheme with few sizes gives one count for neighbouring ratios. */
-static irf_status race_if_new(irf_notebook *notebook, irf_scene scene, int sets, size_t *last_count,
+static irf_status race_if_new(irf_notebook *notebook, irf_scene scene, size_t *last_count,
                               irf_error *error)
 {
+    const int sets = irf_notebook_sets(notebook, scene);
     irf_problem problem;
     const irf_status status = irf_scene_problem(&problem, scene, notebook->options.seed, error);
     const size_t count = problem.points.count;
@@ -26,22 +27,27 @@ static irf_status race_if_new(irf_notebook *notebook, irf_scene scene, int sets,
 
 static irf_status measure(irf_notebook *notebook, irf_error *error)
 {
-    const int random_sets = notebook->options.quick ? QUICK_RANDOM_SETS : RANDOM_SETS;
+    const int random_sets = irf_notebook_sets(notebook, (irf_scene){.sampler = IRF_ON_RANDOM});
     notebook->step_count = IRF_COUNT_OF(RATIOS) * (SAMPLER_COUNT - 1 + random_sets);
     irf_note(notebook->method,
              "L = %d. Passes until the largest coefficient error is below %g, capped at %d. Random "
-             "points: the median of %d sets.",
+             "points: the median of %d sets, with its 95%% interval as a bar.",
              notebook->bandlimit, IRF_RUN_TOLERANCE, notebook->max_passes, random_sets);
     irf_status status = IRF_OK;
     for (int sampler = 0; sampler < SAMPLER_COUNT; sampler++) {
         size_t last_count = 0;
         for (int i = 0; i < IRF_COUNT_OF(RATIOS) && status == IRF_OK; i++) {
             const irf_scene scene = {(irf_study_sampler)sampler, notebook->bandlimit, RATIOS[i]};
-            status = race_if_new(notebook, scene, irf_scene_is_random(scene) ? random_sets : 1,
-                                 &last_count, error);
+            status = race_if_new(notebook, scene, &last_count, error);
         }
     }
     return status;
+}
+
+static irf_interval passes_of(const irf_summary_row *row)
+{
+    return row->trials > 1 ? irf_summary_median(row)
+                           : (irf_interval){row->median, row->median, row->median};
 }
 
 static void follow_choice(const irf_study_table *summary, int sampler, int choice,
@@ -53,10 +59,11 @@ static void follow_choice(const irf_study_table *summary, int sampler, int choic
         if (row->sampler != sampler || row->partition != choice || isnan(row->median))
             continue;
         trend->last_ratio = row->samples / (row->bandlimit * row->bandlimit);
-        trend->last_passes[choice] = row->median;
+        trend->last_passes[choice] = passes_of(row);
+        trend->sets = (int)row->trials;
         if (isnan(previous)) {
             trend->first_ratio = trend->last_ratio;
-            trend->first_passes[choice] = row->median;
+            trend->first_passes[choice] = passes_of(row);
         } else if (row->median < previous - 1) {
             trend->falls++;
         } else if (row->median > previous + 1) {
@@ -89,7 +96,7 @@ static void note_slow_samplers(char *finding, const irf_oversampling_evidence *e
     irf_note(finding, " With the most samples, choice %d needs over %d passes on", choice + 1,
              many);
     for (int i = 0; i < evidence->trend_count; i++)
-        if (evidence->trends[i].last_passes[choice] > many)
+        if (evidence->trends[i].last_passes[choice].median > many)
             irf_note(finding, "%s %s", named++ ? "," : "", evidence->trends[i].sampler);
     irf_note(finding, "%s points.", named ? "" : " no");
 }

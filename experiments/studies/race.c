@@ -70,26 +70,52 @@ static irf_status run_trial(irf_notebook *notebook, irf_scene scene, int trial, 
     return status;
 }
 
+/* `rows` are a scene's, and `scratch` has room for a number from each trial. */
+static irf_summary_row summarise_partition(const irf_trial_row *rows, size_t trial_count,
+                                           size_t partition_count, size_t partition,
+                                           double *scratch)
+{
+    for (size_t trial = 0; trial < trial_count; trial++) {
+        const irf_trial_row *runs = rows + trial * partition_count;
+        scratch[trial] = irf_pass_ratio(runs[partition].passes, runs[IRF_BY_DEGREE].passes);
+    }
+    const irf_paired_test test = irf_test_ratios(scratch, trial_count, IRF_ALTERNATIVE_COUNT);
+    for (size_t trial = 0; trial < trial_count; trial++)
+        scratch[trial] = rows[trial * partition_count + partition].passes;
+    const irf_spread spread = irf_spread_of(scratch, trial_count);
+    const irf_interval median = irf_median_interval(scratch, trial_count, IRF_SIGNIFICANCE);
+    return (irf_summary_row){.sampler = rows->sampler,
+                             .bandlimit = rows->bandlimit,
+                             .samples = rows->samples,
+                             .trials = (double)trial_count,
+                             .partition = (double)partition,
+                             .minimum = spread.minimum,
+                             .lower_quartile = spread.lower_quartile,
+                             .median = spread.median,
+                             .upper_quartile = spread.upper_quartile,
+                             .maximum = spread.maximum,
+                             .median_low = median.low,
+                             .median_high = median.high,
+                             .ratio = test.ratio.median,
+                             .ratio_low = test.ratio.low,
+                             .ratio_high = test.ratio.high,
+                             .p_value = test.p_value};
+}
+
 static irf_status summarise(irf_notebook *notebook, int trial_count, int partition_count,
                             irf_error *error)
 {
     const irf_study_table *table = &notebook->tables[IRF_TRIALS];
-    double *passes = table->failed ? NULL : irf_allocate((size_t)trial_count, sizeof *passes);
-    if (!passes)
+    double *scratch = table->failed ? NULL : irf_allocate((size_t)trial_count, sizeof *scratch);
+    if (!scratch)
         return irf_out_of_memory(error);
-    const irf_trial_row *rows =
-        (const irf_trial_row *)table->rows + table->count - (size_t)trial_count * partition_count;
+    const irf_trial_row *rows = irf_study_table_tail(table, (size_t)trial_count * partition_count);
     for (int partition = 0; partition < partition_count; partition++) {
-        for (int trial = 0; trial < trial_count; trial++)
-            passes[trial] = rows[trial * partition_count + partition].passes;
-        const irf_spread spread = irf_spread_of(passes, (size_t)trial_count);
-        const irf_summary_row row = {rows->sampler,         rows->bandlimit, rows->samples,
-                                     trial_count,           partition,       spread.minimum,
-                                     spread.lower_quartile, spread.median,   spread.upper_quartile,
-                                     spread.maximum};
+        const irf_summary_row row =
+            summarise_partition(rows, trial_count, partition_count, partition, scratch);
         irf_study_table_append(&notebook->tables[IRF_SUMMARY], &row);
     }
-    irf_release(passes);
+    irf_release(scratch);
     return notebook->tables[IRF_SUMMARY].failed ? irf_out_of_memory(error) : IRF_OK;
 }
 
@@ -100,6 +126,16 @@ irf_status irf_race(irf_notebook *notebook, irf_scene scene, int trial_count, in
     for (int trial = 0; trial < trial_count && status == IRF_OK; trial++)
         status = run_trial(notebook, scene, trial, partition_count, error);
     return status == IRF_OK ? summarise(notebook, trial_count, partition_count, error) : status;
+}
+
+irf_interval irf_summary_median(const irf_summary_row *row)
+{
+    return (irf_interval){row->median, row->median_low, row->median_high};
+}
+
+irf_paired_test irf_summary_test(const irf_summary_row *row)
+{
+    return (irf_paired_test){{row->ratio, row->ratio_low, row->ratio_high}, row->p_value};
 }
 
 double irf_best_choice_median(const irf_summary_row *scene_rows)

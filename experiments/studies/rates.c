@@ -136,7 +136,7 @@ static void conclude(irf_notebook *notebook)
 const irf_study irf_study_rates = {
     .name = "rates",
     .question = "Does the spectral radius of a pass predict the rate of convergence?",
-    .tables = {{"rates", rate_row_columns}, {"curves", curve_row_columns}},
+    .tables = {{"rates", rate_row_columns, 0}, {"curves", curve_row_columns, 0}},
     .measure = measure,
     .conclude = conclude,
     .script = "study_rates",

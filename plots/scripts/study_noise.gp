@@ -13,7 +13,7 @@ do for [scene = 0:1] {
     first = 2 * levels * scene + 1
     sampler = int(limit(first, limits_sampler))
     points = sprintf("%d %s points", limit(first, limits_samples), sampler_names[sampler + 1])
-    top = 1.5 + 2.5 * scene
+    top = 1.65 + 2.5 * scene
     stats [*:*][*:*] $limits using (only(column(limits_sampler) == sampler, \
         at_most(column(limits_passes_to_limit), 120))) nooutput
     last = STATS_max * 1.25 + 1

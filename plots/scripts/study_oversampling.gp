@@ -29,7 +29,11 @@ do for [i = 0:7] {
     mine(p) = column(summary_sampler) == sampler && column(summary_partition) == p - 1
     passes(dummy) = cell($summary[int(column(0)) + 1], summary_median)
     counted(p) = mine(p) && passes(0) < never
-    plot for [p = 1:5] $summary using (ratio(0)):(only(counted(p), passes(0))) \
+    bound(name) = at_most(column(name), 1.5 * max_passes)
+    plot for [p = 1:5] $summary using (ratio(0)):(only(counted(p), bound(summary_median_low))): \
+            (0):(bound(summary_median_high) - bound(summary_median_low)) \
+            with vectors nohead linetype p linewidth 0.8, \
+        for [p = 1:5] $summary using (ratio(0)):(only(counted(p), passes(0))) \
             with linespoints linetype p pointsize 0.7 linewidth 1, \
         for [p = 1:5] $summary using (ratio(0)): \
             (only(mine(p) && !counted(p), passes(0) >= never ? unreached : undetermined)) \

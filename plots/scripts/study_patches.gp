@@ -49,6 +49,8 @@ set xrange [0.8:max_passes]
 set xtics 1, 10
 set xlabel "passes"
 shown(name) = at_most(column(name), max_passes)
+# Fixed points are one set, which has no interval.
+end(bound, middle) = valid(bound) ? shown(bound) : shown(middle)
 set errorbars 0
 do for [i = 1:scenes] {
     if (sampler_names[int(gain(i, gains_sampler)) + 1] eq "uneven") {
@@ -58,8 +60,8 @@ do for [i = 1:scenes] {
 plot $gains using (shown(gains_best_choice_passes)):0 with points linecolor rgb "#555555" \
         pointtype 7 pointsize 0.6, \
     for [p = 5:6] $summary every 6::p - 1 using (shown(summary_median)): \
-        (column(0) + 0.3 * (p - 5.5)):(shown(summary_lower_quartile)): \
-        (shown(summary_upper_quartile)) with xerrorbars linetype p pointsize 0.8
+        (column(0) + 0.3 * (p - 5.5)):(end(summary_median_low, summary_median)): \
+        (end(summary_median_high, summary_median)) with xerrorbars linetype p pointsize 0.8
 
 unset label
 eval panel(5.35, 5.6, 2.4, 2.1)
@@ -69,6 +71,9 @@ set xrange [*< 0.03:100 <*]
 set xtics (0.01, 0.1, 1, 10, 100)
 set xlabel "passes, over those of the best choice"
 set arrow from 1, graph 0 to 1, graph 1 nohead linecolor rgb "#555555" linewidth 0.8
-plot $gains using gains_patches:0 with points linetype 5, \
-    $gains using gains_adaptive_patches:0 with points linetype 6
+plot $gains using gains_patches:0:(end(gains_patches_low, gains_patches)): \
+        (end(gains_patches_high, gains_patches)) with xerrorbars linetype 5 pointsize 0.8, \
+    $gains using gains_adaptive_patches:0:(end(gains_adaptive_patches_low, gains_adaptive_patches)): \
+        (end(gains_adaptive_patches_high, gains_adaptive_patches)) \
+        with xerrorbars linetype 6 pointsize 0.8
 unset multiplot

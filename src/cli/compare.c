@@ -7,8 +7,8 @@
 #include "cli/progress.h"
 #include "cli/solver_options.h"
 #include "cli/suggest.h"
-#include "experiments/compare/figure.h"
-#include "experiments/compare/table.h"
+#include "experiments/compare/comparison_figure.h"
+#include "experiments/compare/printout.h"
 #include "experiments/paper/panels.h"
 
 #include <irf/irf.h>
@@ -116,14 +116,18 @@ static void report(const irf_comparison_request *request, const irf_comparison *
                  request->samples, comparison->samples);
     irf_print_comparison(stdout, request, comparison);
     (void)fflush(stdout);
-    double passes[IRF_MAX_CONTENDERS], predicted[IRF_MAX_CONTENDERS];
+    double passes[IRF_MAX_CONTENDERS], predicted[IRF_MAX_CONTENDERS], seconds[IRF_MAX_CONTENDERS];
     for (size_t i = 0; i < comparison->count; i++) {
         passes[i] = comparison->contenders[i].passes.median;
         predicted[i] = comparison->contenders[i].predicted_passes;
+        seconds[i] = comparison->contenders[i].seconds_to_tolerance;
     }
     cli_json_number("samples", (double)comparison->samples);
     cli_json_numbers("passes", passes, comparison->count);
     cli_json_numbers("predicted_passes", predicted, comparison->count);
+    cli_json_numbers("seconds_to_tolerance", seconds, comparison->count);
+    cli_json_text("fewest_passes",
+                  irf_partition_builtin_name(irf_fewest_passes(comparison)->partition));
     cli_json_text("recommended", irf_partition_builtin_name(irf_recommend(comparison)->partition));
 }
 
@@ -195,11 +199,12 @@ const cli_command cli_compare_command = {
         "largest block's size, the passes to the tolerance and those that the spectral radius "
         "predicts, the factor by which a pass shrinks the error, the final error and the time. A "
         "dash is a tolerance that was not reached, or a rate that cannot be measured; ~ marks the "
-        "mean rate of a curve with no long straight stretch.\n"
+        "mean rate of a curve with no long straight stretch. It names the partition with the "
+        "fewest passes, and recommends the one that reached the tolerance in the least time.\n"
         "Writes every pass to compare.h5, and draws compare.svg and compare.png.",
     .examples = "irf compare --sampler healpix --samples 972 --bandlimit 15\n"
                 "irf compare --sampler random --samples 900 --bandlimit 15 "
-                "--partitions 1,4,patches --trials 10 -o random",
+                "--partitions 1,4,patches --trials 30 -o random",
     .options = options,
     .run = run,
 };

@@ -32,6 +32,8 @@ static void show_verdicts(const irf_findings *findings)
         irf_print_tally(stdout, claim, tally);
         (void)puts(")");
         cli_json_text(claim->name, irf_verdict(tally));
+        if (claim->former_name)
+            cli_json_text(claim->former_name, irf_verdict(tally));
     }
     (void)fflush(stdout);
 }

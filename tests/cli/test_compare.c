@@ -1,4 +1,5 @@
 /* irf compare, as a user runs it. */
+#include "experiments/compare/printout.h"
 #include "experiments/record.h"
 #include "experiments/statistics.h"
 #include "support/program.h"
@@ -48,8 +49,7 @@ static void the_table_gives_the_papers_first_panel(void **state)
     assert_int_equal(curve_length("a/compare.h5", "/trial0/partition1/eps_max"), row[2]);
     read_row(run.out, "4 order-wrap", row, 4);
     assert_true(row[0] == 15 && row[1] == 15 && row[2] == 1 && row[3] == 1);
-    assert_mentions(run.out, "Recommended for these points: --partition order, with 1 pass, as "
-                             "many as order-wrap.\n");
+    assert_mentions(run.out, "Fewest passes: order, with 1, as many as order-wrap.\n");
     run_expecting(0, "head -c 4 a/compare.png | grep -q PNG && irf plot a/compare.h5 -o again.svg "
                      "&& cmp again.svg a/compare.svg");
 }
@@ -81,7 +81,44 @@ static void trials_give_the_median_and_spread_of_the_file(void **state)
     assert_near(row[3], spread.lower_quartile, 0);
     assert_near(row[4], spread.minimum, 0);
     assert_near(row[5] + other[5], 100, 0);
-    assert_mentions(run.out, other[2] < row[2] ? "--partition patches" : "--partition degree-pair");
+    assert_mentions(run.out, other[2] < row[2] ? "passes: patches" : "passes: degree-pair");
+    assert_mentions(run.out, "--trials 30");
+}
+
+static void thirty_trials_give_an_interval(void **state)
+{
+    (void)state;
+    const program_run run = run_expecting(0, SMALL " --partitions 4 --trials 30");
+    irf_hdf5 *file = irf_hdf5_open("compare.h5");
+    double passes[30], row[7];
+    for (int trial = 0; trial < 30; trial++)
+        passes[trial] = irf_recorded_passes(file, irf_trial_name(trial).text, 3);
+    irf_hdf5_close(file);
+    (void)irf_spread_of(passes, 30);
+    read_row(run.out, "4 order-wrap", row, 7);
+    assert_near(row[6], passes[9], 0);
+    assert_null(strstr(run.out, "--trials"));
+}
+
+static void the_quickest_is_recommended_and_the_fewest_passes_named(void **state)
+{
+    (void)state;
+    irf_comparison comparison = {
+        .count = 3,
+        .contenders = {
+            {.partition = 0, .block_count = 6, .passes.median = 40, .seconds_to_tolerance = 7},
+            {.partition = 2, .block_count = 11, .passes.median = 50, .seconds_to_tolerance = 1},
+            {.partition = 5, .block_count = 1, .passes.median = 1, .seconds_to_tolerance = 0.1}}};
+    char text[2048];
+    FILE *stream = fmemopen(text, sizeof text, "w");
+    require(stream, "no stream");
+    irf_print_comparison(stream, &(irf_comparison_request){.points_name = "own", .trials = 1},
+                         &comparison);
+    assert_int_equal(fclose(stream), 0);
+    assert_mentions(text, "Fewest passes: degree, with 40 against 50 for order.\n");
+    assert_mentions(text, "--partition order, the quickest, in 1 s against 7 s for degree.\n");
+    comparison.contenders[1].seconds_to_tolerance = INFINITY;
+    assert_int_equal(irf_recommend(&comparison)->partition, 0);
 }
 
 static void a_users_points_give_what_their_sampler_does(void **state)
@@ -215,6 +252,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         IN_SCRATCH(the_table_gives_the_papers_first_panel),
         IN_SCRATCH(trials_give_the_median_and_spread_of_the_file),
+        IN_SCRATCH(thirty_trials_give_an_interval),
+        cmocka_unit_test(the_quickest_is_recommended_and_the_fewest_passes_named),
         IN_SCRATCH(a_users_points_give_what_their_sampler_does),
         IN_SCRATCH(weights_are_used),
         IN_SCRATCH(passes_is_exact_and_a_cap_is_reported),

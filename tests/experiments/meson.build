@@ -1,4 +1,4 @@
-foreach name : ['reproduction', 'statistics', 'verdicts']
+foreach name : ['inference', 'reproduction', 'statistics', 'verdicts']
   test(name, executable('test_' + name, 'test_' + name + '.c', dependencies: program_test_dep),
     depends: irf_program, env: test_environment, suite: 'experiments', timeout: 300)
 endforeach

@@ -166,7 +166,8 @@ static void the_claims_say_where_the_paper_holds_only_in_part(void **state)
     const char *verdicts = run_expecting(0, "cat verdicts.txt").out;
     assert_mentions(verdicts, "double precision everywhere: holds (24 of 24");
     assert_mentions(verdicts, "gives the residual: holds (24 of 24");
-    assert_mentions(verdicts, "Choice 4 is fastest: holds in part");
+    assert_mentions(verdicts, "Choice 4 converges quickly: holds (5 of 5");
+    assert_mentions(verdicts, "faster than choice 1: holds in part (10 of 15");
     assert_mentions(verdicts, "More samples converge faster: holds in part (2 of 4");
     const char *page = run_expecting(0, "cat results/claims.md").out;
     assert_mentions(page, "(0.587432)");

@@ -6,6 +6,7 @@
 #include "experiments/studies/notebook.h"
 #include "support/failing_allocation.h"
 
+#include <hdf5.h>
 #include <stdio.h>
 
 enum { MOST_ROWS = 20000, MOST_COLUMNS = 6 };
@@ -112,9 +113,11 @@ static void ensemble_evidence_is_that_of_the_trials(void **state)
     const table trials = read_table("ensemble", "trials", "passes");
     assert_true(evidence.present && evidence.bandlimit == 6 && evidence.samples == 144);
     assert_int_equal(trials.count, evidence.trials * IRF_STUDY_PARTITION_COUNT);
+    const table wins = read_table("ensemble", "wins", "among_choices");
     double all_wins = 0;
     for (int choice = 0; choice < IRF_CHOICE_COUNT; choice++) {
-        int below = 0, above = 0, alone = 0, alone_or_tied = 0;
+        const irf_interval ratio = evidence.against_choice_1[choice].ratio;
+        int below = 0, above = 0, alone = 0, alone_or_tied = 0, under_ratio = 0, over_ratio = 0;
         for (size_t i = 0; i < trials.count; i += IRF_STUDY_PARTITION_COUNT) {
             const double *passes = trials.columns[0] + i;
             double rivals = INFINITY;
@@ -124,11 +127,15 @@ static void ensemble_evidence_is_that_of_the_trials(void **state)
             alone_or_tied += passes[choice] <= rivals;
             below += passes[choice] < evidence.passes[choice].median;
             above += passes[choice] > evidence.passes[choice].median;
+            under_ratio += passes[choice] / passes[0] < ratio.median;
+            over_ratio += passes[choice] / passes[0] > ratio.median;
         }
         assert_true(2 * below <= evidence.trials && 2 * above <= evidence.trials);
-        assert_true(evidence.passes[choice].minimum < evidence.passes[choice].maximum);
-        assert_true(evidence.wins[choice] >= alone && evidence.wins[choice] <= alone_or_tied);
-        all_wins += evidence.wins[choice];
+        assert_true(2 * under_ratio <= evidence.trials && 2 * over_ratio <= evidence.trials);
+        assert_true(evidence.passes[choice].low < evidence.passes[choice].high);
+        assert_true(choice == 0 ? ratio.low == 1 && ratio.high == 1 : ratio.low < ratio.high);
+        assert_true(wins.columns[0][choice] >= alone && wins.columns[0][choice] <= alone_or_tied);
+        all_wins += wins.columns[0][choice];
     }
     assert_near(all_wins, evidence.trials, 1e-12);
 }
@@ -142,14 +149,15 @@ static void oversampling_shows_both_readings(void **state)
     const irf_oversampling_trend *random = &evidence.trends[IRF_ON_RANDOM];
     assert_true(random->first_ratio < 1.2 && random->last_ratio == 16);
     assert_true(random->falls > 5 * random->rises);
-    assert_at_most(random->last_passes[0], 40);
+    assert_at_most(random->last_passes[0].median, 40);
 
     /* More points on the same rings leave degrees coupled, and part the orders. */
     const irf_oversampling_trend *same = &evidence.trends[IRF_ON_OPTIMAL];
     const irf_oversampling_trend *larger = &evidence.trends[IRF_ON_OPTIMAL_LARGER];
     assert_string_equal(larger->sampler, "optimal-larger");
-    assert_near(same->last_passes[IRF_BY_ORDER], 1, 0);
-    assert_true(larger->last_passes[IRF_BY_DEGREE] < same->last_passes[IRF_BY_DEGREE]);
+    assert_near(same->last_passes[IRF_BY_ORDER].median, 1, 0);
+    assert_true(larger->last_passes[IRF_BY_DEGREE].median <
+                same->last_passes[IRF_BY_DEGREE].median);
 
     /* 37 equiangular points lie at 5 latitudes, too few for L = 6; 56 lie at 6. */
     const table summary = read_table("oversampling", "summary", "samples median");
@@ -199,6 +207,11 @@ static void noise_ends_at_least_squares(void **state)
         if (limits.columns[0][i] == 0)
             assert_near(least_squares / limits.columns[4][i], 1, 0.3);
     }
+    /* On nearly even points, white noise leaves sqrt(L^2 / M) of itself in the coefficients. */
+    const table medians = read_table("noise", "medians", "sampler aliasing gain");
+    assert_true(medians.columns[0][2] == IRF_ON_HEALPIX && medians.columns[1][2] == 0);
+    const double samples = read_table("noise", "limits", "samples").columns[0][10];
+    assert_near(medians.columns[2][2], IRF_QUICK_BANDLIMIT / sqrt(samples), 0.1);
 }
 
 static void patches_are_local_and_faster(void **state)
@@ -265,6 +278,39 @@ static void absent_or_foreign_evidence(void **state)
     assert_false(evidence.present);
 }
 
+static void remove_later_columns(const char *study, const char *const *names)
+{
+    char path[64];
+    (void)snprintf(path, sizeof path, "old/results/%s.h5", study);
+    const hid_t file = H5Fopen(path, H5F_ACC_RDWR, H5P_DEFAULT);
+    for (; *names; names++)
+        assert_true(H5Ldelete(file, *names, H5P_DEFAULT) >= 0);
+    assert_true(H5Fclose(file) >= 0);
+}
+
+static void files_without_intervals_are_read_and_drawn(void **state)
+{
+    (void)state;
+    static const char *const summary[] = {"summary/median_low",
+                                          "summary/median_high",
+                                          "summary/ratio",
+                                          "summary/ratio_low",
+                                          "summary/ratio_high",
+                                          "summary/p_value",
+                                          NULL};
+    run_expecting(0, "mkdir old && cp -r results old");
+    remove_later_columns("ensemble", summary);
+    remove_later_columns("noise", (const char *const[]){"medians", NULL});
+    irf_ensemble_evidence evidence;
+    assert_ok(irf_read_ensemble_evidence("old", &evidence, NULL));
+    assert_true(evidence.passes[0].median > 1 && isnan(evidence.passes[0].low));
+    if (irf_check_gnuplot(NULL) != IRF_OK)
+        skip();
+    run_expecting(0,
+                  "irf plot old/results/ensemble.h5 -o old.svg && cmp old.svg plots/ensemble.svg");
+    run_expecting(0, "irf plot old/results/noise.h5 -o old.svg && cmp old.svg plots/noise.svg");
+}
+
 static int cancel_soon(int done, int total, void *context)
 {
     (void)context;
@@ -318,6 +364,7 @@ int main(void)
         cmocka_unit_test(the_claims_gain_the_evidence),
         cmocka_unit_test(bad_requests_are_refused),
         cmocka_unit_test(absent_or_foreign_evidence),
+        cmocka_unit_test(files_without_intervals_are_read_and_drawn),
         cmocka_unit_test(a_cancelled_study_writes_nothing),
         cmocka_unit_test(reading_survives_failed_allocations),
     };

@@ -1,10 +1,9 @@
-#include "experiments/compare/table.h"
+#include "experiments/compare/printout.h"
 
 #include "experiments/record.h"
 
 #include <math.h>
-
-static const double NOTICEABLE_SECONDS = 0.1;
+#include <string.h>
 
 typedef struct cell {
     char text[48];
@@ -52,6 +51,8 @@ static void print_heading(FILE *stream, const irf_comparison_request *request, s
     (void)fprintf(stream, "\n\n%-16s %6s %10s %7s", "partition", "blocks", "block_size", "passes");
     if (request->trials > 1)
         (void)fprintf(stream, " %11s %11s %5s", "quartiles", "range", "wins");
+    if (request->trials >= IRF_ENOUGH_SETS)
+        (void)fprintf(stream, " %11s", "interval");
     (void)fprintf(stream, " %16s %13s %14s %11s %9s\n", "predicted_passes", "observed_rate",
                   "predicted_rate", "final_error", "seconds");
 }
@@ -67,6 +68,9 @@ static void print_row(FILE *stream, const irf_contender *contender, int trials)
                       range_cell(passes->lower_quartile, passes->upper_quartile).text,
                       range_cell(passes->minimum, passes->maximum).text,
                       100 * contender->wins / trials);
+    if (trials >= IRF_ENOUGH_SETS)
+        (void)fprintf(stream, " %11s",
+                      range_cell(contender->median_passes.low, contender->median_passes.high).text);
     (void)fprintf(stream, " %16s %13s %14s %11.1e %9.4f\n",
                   passes_cell(contender->predicted_passes).text,
                   rate_cell(contender->observed_rate, 2 * contender->straight <= trials).text,
@@ -108,46 +112,51 @@ static const irf_contender *runner_up(const irf_comparison *comparison, const ir
     return next;
 }
 
-/* A pass costs more for some partitions, so the fewest passes need not be the least time. */
-static void print_quickest(FILE *stream, const irf_comparison *comparison)
+static void print_fewest_passes(FILE *stream, const irf_comparison *comparison)
 {
-    const irf_contender *best = irf_recommend(comparison), *quickest = best;
-    for (size_t i = 0; i < comparison->count; i++) {
-        const irf_contender *other = &comparison->contenders[i];
-        if (other->block_count > 1 && isfinite(other->passes.median) &&
-            other->seconds < quickest->seconds)
-            quickest = other;
-    }
-    if (best->seconds > NOTICEABLE_SECONDS && best->seconds > 2 * quickest->seconds)
-        (void)fprintf(stream, "%s took the least time: it was %.1f times as fast as %s.\n",
-                      irf_partition_builtin_name(quickest->partition),
-                      best->seconds / quickest->seconds,
-                      irf_partition_builtin_name(best->partition));
-}
-
-static void print_recommendation(FILE *stream, const irf_comparison *comparison, int trials)
-{
-    const irf_contender *best = irf_recommend(comparison), *next = runner_up(comparison, best);
+    const irf_contender *best = irf_fewest_passes(comparison), *next = runner_up(comparison, best);
     const double passes = best->passes.median;
-    (void)fprintf(stream, "Recommended for these points: --partition %s",
-                  irf_partition_builtin_name(best->partition));
-    if (isinf(passes)) {
-        (void)fprintf(stream, ", by its predicted passes (%s) alone.\n",
-                      passes_cell(best->predicted_passes).text);
-        return;
-    }
-    (void)fprintf(stream, ", with %g pass%s", passes, passes == 1 ? "" : "es");
+    (void)fprintf(stream, "Fewest passes: %s, with %g", irf_partition_builtin_name(best->partition),
+                  passes);
     if (next && isfinite(next->passes.median)) {
         const char *name = irf_partition_builtin_name(next->partition);
         if (next->passes.median == passes)
             (void)fprintf(stream, ", as many as %s", name);
         else
             (void)fprintf(stream, " against %g for %s", next->passes.median, name);
-        if (trials > 1 && next->passes.median > passes &&
-            next->passes.median <= best->passes.upper_quartile)
-            (void)fputs(", which is within the spread of the trials", stream);
     }
     (void)fputs(".\n", stream);
+}
+
+/* A pass costs more for some partitions, so the fewest passes need not be the least time. */
+static void print_recommendation(FILE *stream, const irf_comparison *comparison)
+{
+    const irf_contender *quickest = irf_recommend(comparison);
+    const irf_contender *fewest = irf_fewest_passes(comparison);
+    const bool arrived = isfinite(quickest->seconds_to_tolerance);
+    if (arrived)
+        print_fewest_passes(stream, comparison);
+    (void)fprintf(stream, "Recommended for these points: --partition %s",
+                  irf_partition_builtin_name(quickest->partition));
+    if (arrived)
+        (void)fprintf(stream, ", the quickest, in %.2g s", quickest->seconds_to_tolerance);
+    else
+        (void)fprintf(stream, ", by its predicted passes (%s) alone",
+                      passes_cell(quickest->predicted_passes).text);
+    if (fewest != quickest)
+        (void)fprintf(stream, " against %.2g s for %s", fewest->seconds_to_tolerance,
+                      irf_partition_builtin_name(fewest->partition));
+    (void)fputs(".\n", stream);
+}
+
+static void print_caution(FILE *stream, const irf_comparison_request *request)
+{
+    if (request->sampler && strcmp(request->sampler, "random") == 0 &&
+        request->trials < IRF_ENOUGH_SETS)
+        (void)fprintf(stream,
+                      "Other random points will give other counts: --trials %d or more gives "
+                      "their median with an interval.\n",
+                      IRF_ENOUGH_SETS);
 }
 
 void irf_print_comparison(FILE *stream, const irf_comparison_request *request,
@@ -159,6 +168,6 @@ void irf_print_comparison(FILE *stream, const irf_comparison_request *request,
     (void)fputc('\n', stream);
     for (size_t i = 0; i < comparison->count; i++)
         print_shortfall(stream, request, &comparison->contenders[i]);
-    print_quickest(stream, comparison);
-    print_recommendation(stream, comparison, request->trials);
+    print_caution(stream, request);
+    print_recommendation(stream, comparison);
 }

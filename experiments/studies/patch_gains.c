@@ -16,8 +16,11 @@
 IRF_ROW_TYPE(pixel_row, partition, theta, phi, block, share, first_share);
 IRF_ROW_TYPE(point_row, theta, phi);
 
-/* A scene's medians over the lowest median of the paper's four. */
-IRF_ROW_TYPE(gain_row, sampler, bandlimit, samples, best_choice_passes, patches, adaptive_patches);
+/* `best_choice_passes` is the lowest median of the paper's four. A gain is the median, over the
+ * sets, of a partition's passes over the fewest of those four on the same set, with its interval.
+ */
+IRF_ROW_TYPE(gain_row, sampler, bandlimit, samples, best_choice_passes, patches, adaptive_patches,
+             patches_low, patches_high, adaptive_patches_low, adaptive_patches_high);
 
 enum { GAINS = IRF_RACE_TABLE_COUNT, PIXELS, POINTS };
 enum { MAP_HEIGHT = 60, MAP_ROOM = 2 * MAP_HEIGHT * MAP_HEIGHT };
@@ -26,42 +29,49 @@ static const irf_study_partition MAPPED[] = {IRF_BY_ORDER_WRAP, IRF_BY_PATCHES,
                                              IRF_BY_ADAPTIVE_PATCHES};
 
 /* The first is the paper's random panel. */
-static const struct contest {
-    irf_scene scene;
-    int sets;
-} CONTESTS[] = {
-    {{IRF_ON_RANDOM, 15, 4}, 20},     {{IRF_ON_RANDOM, 15, 2}, 20}, {{IRF_ON_RANDOM, 15, 8}, 20},
-    {{IRF_ON_RANDOM, 8, 4}, 20},      {{IRF_ON_RANDOM, 24, 4}, 5},  {{IRF_ON_UNEVEN, 15, 4}, 20},
-    {{IRF_ON_ORBIT, 15, 4}, 1},       {{IRF_ON_HEALPIX, 15, 4}, 1}, {{IRF_ON_FIBONACCI, 15, 4}, 1},
-    {{IRF_ON_EQUIANGULAR, 15, 4}, 1},
+static const irf_scene SCENES[] = {
+    {IRF_ON_RANDOM, 15, 4},      {IRF_ON_RANDOM, 15, 2},  {IRF_ON_RANDOM, 15, 8},
+    {IRF_ON_RANDOM, 8, 4},       {IRF_ON_RANDOM, 24, 4},  {IRF_ON_UNEVEN, 15, 4},
+    {IRF_ON_ORBIT, 15, 4},       {IRF_ON_HEALPIX, 15, 4}, {IRF_ON_FIBONACCI, 15, 4},
+    {IRF_ON_EQUIANGULAR, 15, 4},
 };
 
-static struct contest contest_at(const irf_notebook *notebook, int index)
+static irf_scene scene_at(const irf_notebook *notebook, int index)
 {
-    struct contest contest = CONTESTS[index];
-    if (notebook->options.quick) {
-        contest.scene.bandlimit = contest.scene.bandlimit * IRF_QUICK_BANDLIMIT / 15;
-        contest.sets = (contest.sets + 3) / 4;
-    }
-    return contest;
+    irf_scene scene = SCENES[index];
+    scene.bandlimit = scene.bandlimit * notebook->bandlimit / IRF_PAPER_BANDLIMIT;
+    return scene;
 }
 
-static irf_status run_contest(irf_notebook *notebook, struct contest contest, irf_error *error)
+static irf_interval gain_of(const irf_study_table *trials, int sets, irf_study_partition partition)
 {
-    const irf_status status =
-        irf_race(notebook, contest.scene, contest.sets, IRF_STUDY_PARTITION_COUNT, error);
+    const irf_trial_row *runs =
+        irf_study_table_tail(trials, (size_t)sets * IRF_STUDY_PARTITION_COUNT);
+    double ratios[IRF_ENOUGH_SETS];
+    for (int set = 0; set < sets; set++, runs += IRF_STUDY_PARTITION_COUNT) {
+        double fewest = NAN;
+        for (int choice = 0; choice < IRF_CHOICE_COUNT; choice++)
+            fewest = fmin(fewest, runs[choice].passes);
+        ratios[set] = irf_pass_ratio(runs[partition].passes, fewest);
+    }
+    return irf_median_interval(ratios, (size_t)sets, IRF_SIGNIFICANCE);
+}
+
+static irf_status run_contest(irf_notebook *notebook, irf_scene scene, irf_error *error)
+{
+    const int sets = irf_notebook_sets(notebook, scene);
+    const irf_status status = irf_race(notebook, scene, sets, IRF_STUDY_PARTITION_COUNT, error);
     if (status != IRF_OK)
         return status;
-    const irf_study_table *summary = &notebook->tables[IRF_SUMMARY];
     const irf_summary_row *rows =
-        (const irf_summary_row *)summary->rows + summary->count - IRF_STUDY_PARTITION_COUNT;
-    const double best = irf_best_choice_median(rows);
-    const gain_row gain = {rows->sampler,
-                           rows->bandlimit,
-                           rows->samples,
-                           best,
-                           rows[IRF_BY_PATCHES].median / best,
-                           rows[IRF_BY_ADAPTIVE_PATCHES].median / best};
+        irf_study_table_tail(&notebook->tables[IRF_SUMMARY], IRF_STUDY_PARTITION_COUNT);
+    const irf_study_table *trials = &notebook->tables[IRF_TRIALS];
+    const irf_interval fixed = gain_of(trials, sets, IRF_BY_PATCHES);
+    const irf_interval adaptive = gain_of(trials, sets, IRF_BY_ADAPTIVE_PATCHES);
+    const gain_row gain = {
+        rows->sampler, rows->bandlimit, rows->samples, irf_best_choice_median(rows),
+        fixed.median,  adaptive.median, fixed.low,     fixed.high,
+        adaptive.low,  adaptive.high};
     irf_study_table_append(&notebook->tables[GAINS], &gain);
     return IRF_OK;
 }
@@ -109,7 +119,7 @@ static irf_status make_maps(irf_notebook *notebook, irf_error *error)
                                angles + MAP_ROOM, NULL};
     irf_problem problem;
     irf_status status =
-        irf_scene_problem(&problem, contest_at(notebook, 0).scene, notebook->options.seed, error);
+        irf_scene_problem(&problem, scene_at(notebook, 0), notebook->options.seed, error);
     for (size_t p = 0; p < problem.points.count; p++)
         irf_study_table_append(&notebook->tables[POINTS],
                                &(point_row){problem.points.theta[p], problem.points.phi[p]});
@@ -122,30 +132,37 @@ static irf_status make_maps(irf_notebook *notebook, irf_error *error)
 
 static irf_status measure(irf_notebook *notebook, irf_error *error)
 {
-    for (int i = 0; i < IRF_COUNT_OF(CONTESTS); i++)
-        notebook->step_count += contest_at(notebook, i).sets;
+    for (int i = 0; i < IRF_COUNT_OF(SCENES); i++)
+        notebook->step_count += irf_notebook_sets(notebook, SCENES[i]);
     irf_note(
         notebook->method,
         "Maps at L = %d. A block's share of a place is its functions' summed power there, over "
         "that of all blocks. Adaptive patches put the L functions that the samples see least "
         "into block 1. Passes are those to an error of %g, on the dense engine; for random "
-        "points, the median and quartiles of several sets.",
-        notebook->bandlimit, IRF_RUN_TOLERANCE);
+        "points, the median of %d sets, with its 95%% interval.",
+        notebook->bandlimit, IRF_RUN_TOLERANCE, irf_notebook_sets(notebook, SCENES[0]));
     irf_status status = make_maps(notebook, error);
-    for (int i = 0; i < IRF_COUNT_OF(CONTESTS) && status == IRF_OK; i++)
-        status = run_contest(notebook, contest_at(notebook, i), error);
+    for (int i = 0; i < IRF_COUNT_OF(SCENES) && status == IRF_OK; i++)
+        status = run_contest(notebook, scene_at(notebook, i), error);
     return status;
 }
 
 static void conclude(irf_notebook *notebook)
 {
     const gain_row *gains = notebook->tables[GAINS].rows;
+    irf_note(notebook->finding, "On %g random points at L = %g, patches take ", gains->samples,
+             gains->bandlimit);
+    irf_note_interval(notebook->finding,
+                      (irf_interval){gains->patches, gains->patches_low, gains->patches_high}, 2);
     irf_note(notebook->finding,
-             "On %g random points at L = %g, patches take %.2f of the passes of the paper's best "
-             "partition, and adaptive patches %.2f. Patches take more than it on",
-             gains->samples, gains->bandlimit, gains->patches, gains->adaptive_patches);
+             " of the passes of the paper's best partition, and adaptive patches ");
+    irf_note_interval(notebook->finding,
+                      (irf_interval){gains->adaptive_patches, gains->adaptive_patches_low,
+                                     gains->adaptive_patches_high},
+                      2);
+    irf_note(notebook->finding, ". Patches take more than it on");
     int losses = 0;
-    for (int i = 0; i < IRF_COUNT_OF(CONTESTS); i++)
+    for (int i = 0; i < IRF_COUNT_OF(SCENES); i++)
         if (gains[i].patches > 1)
             irf_note(notebook->finding, "%s %g %s", losses++ ? "," : "", gains[i].samples,
                      irf_study_samplers[(int)gains[i].sampler]);
@@ -223,9 +240,9 @@ const irf_study irf_study_patches = {
     .name = "patches",
     .question = "Do blocks that are localised on the sphere converge faster?",
     .tables = {IRF_RACE_TABLES,
-               {"gains", gain_row_columns},
-               {"pixels", pixel_row_columns},
-               {"points", point_row_columns}},
+               {"gains", gain_row_columns, 4},
+               {"pixels", pixel_row_columns, 0},
+               {"points", point_row_columns, 0}},
     .measure = measure,
     .conclude = conclude,
     .script = "study_patches",

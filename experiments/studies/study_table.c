@@ -1,8 +1,9 @@
-#include "experiments/studies/table.h"
+#include "experiments/studies/study_table.h"
 
 #include "base/error.h"
 #include "base/memory.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -48,6 +49,11 @@ void irf_study_table_append(irf_study_table *table, const void *row)
     memcpy((char *)table->rows + table->count++ * row_size, row, row_size);
 }
 
+const void *irf_study_table_tail(const irf_study_table *table, size_t count)
+{
+    return (const double *)table->rows + (table->count - count) * irf_study_table_width(table);
+}
+
 void irf_study_table_write(irf_study_table *table, irf_hdf5 *file)
 {
     const size_t width = irf_study_table_width(table);
@@ -69,12 +75,17 @@ static irf_status read_column(irf_study_table *table, size_t index, irf_hdf5 *fi
 {
     char path[PATH_CAPACITY];
     column_path(table, index, path);
+    const size_t width = irf_study_table_width(table);
+    if (index + table->layout.later_columns >= width && !irf_hdf5_has(file, path, NULL)) {
+        for (size_t i = 0; i < table->count; i++)
+            ((double *)table->rows)[i * width + index] = NAN;
+        return irf_hdf5_status(file, error);
+    }
     irf_hdf5_shape shape;
     double *column = irf_hdf5_get(file, path, IRF_HDF5_REAL, &shape);
     if (!column)
         return irf_hdf5_status(file, error);
-    const size_t width = irf_study_table_width(table);
-    if (index == 0) {
+    if (!table->rows) {
         table->rows = irf_allocate(shape.rows, width * sizeof *column);
         table->count = table->capacity = table->rows ? shape.rows : 0;
     }

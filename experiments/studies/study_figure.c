@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LINE_LIMIT = 16, COLUMN_LIMIT = 16, FINDING_WIDTH = 128, METHOD_WIDTH = 146 };
+enum { LINE_LIMIT = 16, COLUMN_LIMIT = 20, FINDING_WIDTH = 128, METHOD_WIDTH = 146 };
 
 static const double WIDTH = 8; /* inches */
 

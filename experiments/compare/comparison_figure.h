@@ -1,7 +1,7 @@
 /* The figure of a comparison, from an open compare.h5: the first trial's curves and, with several
  * trials, the passes that each took. It is an irf_result_drawing. */
-#ifndef IRF_EXPERIMENTS_COMPARE_FIGURE_H
-#define IRF_EXPERIMENTS_COMPARE_FIGURE_H
+#ifndef IRF_EXPERIMENTS_COMPARE_COMPARISON_FIGURE_H
+#define IRF_EXPERIMENTS_COMPARE_COMPARISON_FIGURE_H
 
 #include "io/containers/hdf5_file.h"
 #include "plot/figure.h"

@@ -1,4 +1,4 @@
-#include "experiments/compare/figure.h"
+#include "experiments/compare/comparison_figure.h"
 
 #include "base/error.h"
 #include "base/memory.h"

@@ -1,6 +1,6 @@
 /* A comparison as text: one row for each partition, and a closing recommendation. */
-#ifndef IRF_EXPERIMENTS_COMPARE_TABLE_H
-#define IRF_EXPERIMENTS_COMPARE_TABLE_H
+#ifndef IRF_EXPERIMENTS_COMPARE_PRINTOUT_H
+#define IRF_EXPERIMENTS_COMPARE_PRINTOUT_H
 
 #include "experiments/compare/comparison.h"
 
