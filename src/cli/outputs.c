@@ -4,18 +4,29 @@
 #include "cli/file_options.h"
 #include "cli/interrupt.h"
 #include "cli/progress.h"
+#include "io/containers/hdf5_file.h"
 
 #include <string.h>
+
+static irf_status spare_inputs(const char *const *paths, size_t count, const char *const *inputs,
+                               size_t input_count, irf_error *error)
+{
+    irf_status status = irf_check_outputs(paths, count, inputs, input_count, error);
+    for (size_t i = 0; i < input_count && status == IRF_OK; i++)
+        if (inputs[i])
+            status = irf_hdf5_check_outputs(inputs[i], paths, count, error);
+    return status;
+}
 
 irf_status cli_check_outputs(const cli_arguments *arguments, const char *const *paths, size_t count,
                              irf_error *error)
 {
     const char *named[] = {cli_text(arguments, "points", NULL), cli_text(arguments, "prior", NULL)};
     cli_stop_at_once(false);
-    irf_status status = irf_check_outputs(paths, count, named, 2, error);
+    irf_status status = spare_inputs(paths, count, named, 2, error);
     if (status == IRF_OK && !arguments->command->operand_names)
-        status = irf_check_outputs(paths, count, (const char *const *)arguments->operands,
-                                   arguments->operand_count, error);
+        status = spare_inputs(paths, count, (const char *const *)arguments->operands,
+                              arguments->operand_count, error);
     cli_stop_at_once(true);
     return status;
 }

@@ -55,7 +55,7 @@ irf_span irf_extension(const char *path);
 const irf_format *irf_find_format(const char *name);
 
 /* The format in which samples or coefficients would be read from `input`; `name` may be NULL. */
-irf_status irf_input_format(const irf_input *input, const char *name, irf_file_kind kind,
+irf_status irf_input_format(irf_input *input, const char *name, irf_file_kind kind,
                             const irf_format **format, irf_error *error);
 
 /* The format in which they would be written to `path`: `name`, or if that is NULL the extension's,

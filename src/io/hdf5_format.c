@@ -4,14 +4,10 @@
 #include "io/formats.h"
 #include "io/samples/hdf5.h"
 
-#include <string.h>
-
-/* A user block, as in MATLAB's files, puts the signature at a power of two from 512 up. */
 static irf_status recognise(const irf_input *input, bool *found, irf_error *error)
 {
     (void)error;
-    for (size_t at = 0; at + 8 <= input->size && !*found; at = at ? 2 * at : 512)
-        *found = memcmp(input->bytes + at, "\x89HDF\r\n\x1A\n", 8) == 0;
+    *found = irf_is_hdf5(input);
     return IRF_OK;
 }
 

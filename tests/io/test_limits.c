@@ -186,13 +186,12 @@ static void a_newer_format_version(void **state)
 {
     (void)state;
     const char newer[] = "format_version 3, which is newer";
-    const hid_t file =
-        H5Fopen(hdf5_with("theta", H5T_NATIVE_DOUBLE, 1, 4), H5F_ACC_RDWR, H5P_DEFAULT);
-    const hid_t space = H5Screate(H5S_SCALAR);
-    const hid_t version =
-        H5Acreate2(file, "format_version", H5T_NATIVE_INT, space, H5P_DEFAULT, H5P_DEFAULT);
+    assert_ok(try_saving_samples("odd.h5", samples_in(source_file("v1/samples.h5"), NO_OPTIONS),
+                                 NULL, NULL));
+    const hid_t file = H5Fopen("odd.h5", H5F_ACC_RDWR, H5P_DEFAULT);
+    const hid_t version = H5Aopen(file, "format_version", H5P_DEFAULT);
     assert_true(H5Awrite(version, H5T_NATIVE_INT, (int[]){3}) >= 0);
-    assert_true(H5Aclose(version) >= 0 && H5Sclose(space) >= 0 && H5Fclose(file) >= 0);
+    assert_true(H5Aclose(version) >= 0 && H5Fclose(file) >= 0);
     assert_mentions(samples_refusal("odd.h5", NO_OPTIONS), newer);
     assert_mentions(coefficients_refusal("odd.h5"), newer);
     assert_mentions(

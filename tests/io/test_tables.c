@@ -145,7 +145,7 @@ static void refusals_name_the_line_and_the_cause(void **state)
         {"10 20 1\n30 -40 2\n", "could be lon,lat or lat,lon or colat,lon", "--columns"},
         {"200 -40 1 2\n", "several columns", "--columns"},
         {"2014 10 20 1\n", "range of angles", "--columns"},
-        {"\x1F\x8Bxyz", "compressed", "gunzip"},
+        {"\x1F\x9Dxyz", "compressed", "gunzip"},
         {"0 0 1 0\n1 0 1 0\n1 1 1 1\n2 0 1 0\n2 1 1 1\n2 2 1 1\n", "holds coefficients", "samples"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -19,6 +19,31 @@ irf_hdf5 *irf_hdf5_new(const char *name)
     return file;
 }
 
+void irf_hdf5_refuse(irf_hdf5 *file, const char *what, const char *problem)
+{
+    if (irf_hdf5_usable(file))
+        irf_set_error(&file->failure, IRF_INVALID, "%s: %s %s", file->name, what, problem);
+}
+
+/* Any call clears the stack of errors, which the caller may need. */
+static hid_t drop_access(hid_t access, hid_t opened)
+{
+    const hid_t errors = H5Eget_current_stack();
+    irf_hdf5_drop(access);
+    (void)H5Eset_current_stack(errors);
+    return opened;
+}
+
+hid_t irf_hdf5_on_disk(const char *path)
+{
+    const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
+#if H5_VERSION_GE(1, 10, 7) && !(H5_VERS_MINOR == 12 && H5_VERS_RELEASE == 0)
+    /* Many cluster file systems have no locks. */
+    (void)H5Pset_file_locking(access, true, true);
+#endif
+    return drop_access(access, H5Fopen(path, H5F_ACC_RDONLY, access));
+}
+
 hid_t irf_hdf5_in_memory(const irf_hdf5 *file, const void *image, size_t size, hid_t creation)
 {
     /* HDF5 tells such files apart by name, and looks for that name on disk, where this cannot be.
@@ -33,8 +58,7 @@ hid_t irf_hdf5_in_memory(const irf_hdf5 *file, const void *image, size_t size, h
         else if (H5Pset_file_image(access, (void *)image, size) >= 0)
             id = H5Fopen(name, H5F_ACC_RDONLY, access);
     }
-    irf_hdf5_drop(access);
-    return id;
+    return drop_access(access, id);
 }
 
 hid_t irf_hdf5_memory_type(const irf_hdf5 *file, irf_hdf5_type type)

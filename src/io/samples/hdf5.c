@@ -140,6 +140,7 @@ irf_status irf_write_hdf5_samples(irf_output *output, const irf_samples *samples
                                   const irf_sample_layout *layout, irf_error *error)
 {
     irf_hdf5 *file = irf_hdf5_create();
+    irf_hdf5_set_text(file, "/", IRF_HDF5_SIGNATURE, "irf");
     irf_hdf5_put_reals(file, "/theta", samples->count, samples->theta);
     irf_hdf5_put_reals(file, "/phi", samples->count, samples->phi);
     if (samples->weights)

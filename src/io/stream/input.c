@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/machine.h"
 #include "base/memory.h"
+#include "io/stream/gzip.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -22,6 +23,8 @@ static irf_status cannot_read(const irf_input *input, irf_error *error)
 static irf_status fill(irf_input *input, unsigned char *bytes, size_t capacity, size_t *count,
                        irf_error *error)
 {
+    if (input->gzip)
+        return irf_gzip_fill(input->gzip, bytes, capacity, count, error);
     while (*count < capacity) {
         const ssize_t got = read(input->descriptor, bytes + *count, capacity - *count);
         if (got == 0)
@@ -46,6 +49,16 @@ static irf_status buffer_up_to(irf_input *input, size_t capacity, irf_error *err
     return status;
 }
 
+/* The input as it was opened becomes the source of a new one. */
+static irf_status start_unpacking(irf_input *input, irf_error *error)
+{
+    irf_gzip *gzip = irf_gzip_open(input);
+    if (!gzip)
+        return irf_out_of_memory(error);
+    *input = (irf_input){.name = input->name, .is_repeatable = input->is_repeatable, .gzip = gzip};
+    return buffer_up_to(input, HEAD_SIZE, error);
+}
+
 irf_status irf_input_open(irf_input *input, const char *path, irf_error *error)
 {
     const bool standard = strcmp(path, "-") == 0;
@@ -57,7 +70,10 @@ irf_status irf_input_open(irf_input *input, const char *path, irf_error *error)
     input->is_open = true;
     struct stat file;
     input->is_file = !standard && fstat(input->descriptor, &file) == 0 && S_ISREG(file.st_mode);
+    input->is_repeatable = input->is_file;
     irf_status status = buffer_up_to(input, HEAD_SIZE, error);
+    if (status == IRF_OK && irf_input_starts_with(input, "\x1F\x8B", 2))
+        status = start_unpacking(input, error);
     if (status == IRF_OK && input->size == 0)
         status = irf_fail(error, IRF_INVALID, "%s is empty", input->name);
     if (status != IRF_OK)
@@ -94,8 +110,11 @@ irf_status irf_input_load(irf_input *input, irf_error *error)
         }
     }
     irf_status status = IRF_OK;
-    while (status == IRF_OK && !input->complete)
-        status = buffer_up_to(input, 2 * input->size, error);
+    while (status == IRF_OK && !input->complete) {
+        status = irf_check_memory(input->name, 2 * (double)input->size / sizeof(double), error);
+        if (status == IRF_OK)
+            status = buffer_up_to(input, 2 * input->size, error);
+    }
     return status;
 }
 
@@ -121,6 +140,7 @@ void irf_input_close(irf_input *input)
         (void)munmap(input->mapping, input->size);
     if (input->is_open)
         (void)close(input->descriptor);
+    irf_gzip_close(input->gzip);
     irf_release(input->storage);
     *input = (irf_input){0};
 }

@@ -1,5 +1,6 @@
 /* A source of bytes: a file, a pipe or memory. Its head is read at once, so that the format can be
- * told from the content even where the source cannot be read twice. */
+ * told from the content even where the source cannot be read twice. A file or pipe that holds gzip
+ * is unpacked as it is read. */
 #ifndef IRF_IO_STREAM_INPUT_H
 #define IRF_IO_STREAM_INPUT_H
 
@@ -11,12 +12,14 @@ typedef struct irf_input {
     const char *name;           /* for messages; borrowed */
     const unsigned char *bytes; /* the head, or everything after irf_input_load */
     size_t size;
-    bool complete; /* `bytes` is the whole input */
-    bool is_file;  /* `name` is a regular file, which can be opened again */
-    bool is_open;  /* `descriptor` is ours */
+    bool complete;      /* `bytes` is the whole input */
+    bool is_file;       /* `name` is a regular file with these very bytes */
+    bool is_repeatable; /* `name` can be opened again, though it may be compressed */
+    bool is_open;       /* `descriptor` is ours */
     int descriptor;
     size_t position; /* of irf_input_read within `bytes` */
     void *storage, *mapping;
+    struct irf_gzip *gzip;
 } irf_input;
 
 /* "-" is standard input. Refuses an empty input. */

@@ -1,6 +1,7 @@
 io_sources += files(
   'cells.c',
   'destination.c',
+  'gzip.c',
   'input.c',
   'lines.c',
   'name.c',
