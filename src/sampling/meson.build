@@ -8,4 +8,9 @@ library_sources += files(
   'gap.c',
   'nearest.c',
   'parallels.c',
+  'rings/dft.c',
+  'rings/evenness.c',
+  'rings/lattice.c',
+  'rings/slots.c',
+  'rings/spectra.c',
 )

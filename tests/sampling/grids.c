@@ -35,6 +35,53 @@ irf_points gaussian_grid(size_t rings, bool is_reduced)
     return (irf_points){count, theta, phi, NULL};
 }
 
+/* Nodes whose north pole has five points at any longitudes, and two stations between the rings. */
+static irf_points untidy_grid(void)
+{
+    const irf_points grid = lon_lat_grid((axis){0, 9, 40}, (axis){-90, 5, 37});
+    double *theta = (double *)grid.theta, *phi = (double *)grid.phi;
+    const size_t first = grid.count - 40;
+    for (size_t j = 0; j < 7; j++) {
+        theta[first + j] = j < 5 ? 0 : 0.37 * (double)j;
+        phi[first + j] = sqrt((double)j + 2);
+    }
+    return (irf_points){first + 7, theta, phi, NULL};
+}
+
+irf_points grid_of_kind(int kind)
+{
+    switch (kind) {
+    case 0: /* nodes, with both poles and a repeated meridian */
+        return lon_lat_grid((axis){-180, 5, 73}, (axis){90, -5, 37});
+    case 1: /* centres, westwards and from the south */
+        return lon_lat_grid((axis){357.5, -5, 72}, (axis){-87.5, 5, 36});
+    case 2: /* no ring has a mirror image, and their length is prime */
+        return lon_lat_grid((axis){1.234, 360.0 / 53, 53}, (axis){88.7, -5, 36});
+    case 3:
+        return gaussian_grid(33, false);
+    case 4:
+        return gaussian_grid(36, true);
+    case 5:
+        return sampled_points("healpix", (size_t)12 * 13 * 13, 0);
+    case 6:
+        return sampled_points("equiangular", 29 * 59 + 1, 0);
+    case 7:
+        return untidy_grid();
+    case 8: /* a region, with a step that divides no turn */
+        return lon_lat_grid((axis){-10, 0.7, 30}, (axis){-30.2, 0.7, 40});
+    default: /* rings too short for the orders */
+        return lon_lat_grid((axis){20, 40, 9}, (axis){80, -20, 9});
+    }
+}
+
+double *uneven_weights(size_t count)
+{
+    double *weights = random_reals(count, 9);
+    for (size_t p = 0; p < count; p++)
+        weights[p] = p % 11 == 10 ? 0 : 1 + weights[p] / 2;
+    return weights;
+}
+
 static double *gathered(const double *values, size_t count, const size_t *indices)
 {
     double *chosen = values ? scene_array(count, sizeof(double)) : NULL;

@@ -18,6 +18,14 @@ irf_points lon_lat_grid(axis lon, axis lat);
 /* On GSL's nodes. A reduced grid is octahedral: 20 points on the first ring, and 4 more on each. */
 irf_points gaussian_grid(size_t rings, bool is_reduced);
 
+/* Grids of a few thousand points with every peculiarity. The first GLOBAL_GRID_KINDS determine a
+ * band-limit of 16. */
+enum { GLOBAL_GRID_KINDS = 8, GRID_KINDS = 10 };
+irf_points grid_of_kind(int kind);
+
+/* From 0.5 to 1.5, and every eleventh 0. */
+double *uneven_weights(size_t count);
+
 /* The points at `indices`, with their weights. */
 irf_points subset(const irf_points *points, size_t count, const size_t *indices);
 

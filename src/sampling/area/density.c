@@ -7,13 +7,14 @@
 #include "sampling/area/density.h"
 
 #include "base/memory.h"
+#include "base/work.h"
 #include "sampling/nearest.h"
 
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 
-enum { NEIGHBOURS = 16, COVERAGE_PICKS = 256, SITES_TO_A_SPACING = 3 };
+enum { NEIGHBOURS = 16, COVERAGE_PICKS = 256, SITES_TO_A_SPACING = 3, THREADED_SITES = 10000 };
 
 /* Radians. It keeps a site's number within 64 bits. */
 #define SMALLEST_SITE 1e-8
@@ -51,11 +52,16 @@ static bool neighbour_areas(const irf_points *sites, double *areas)
     irf_point_tree tree;
     if (!irf_point_tree_create(&tree, sites))
         return false;
-#pragma omp parallel for schedule(dynamic, 1024) if (sites->count > 100000)
-    for (size_t s = 0; s < sites->count; s++)
-        areas[s] = area_at(&tree, sites->theta[s], sites->phi[s]);
+    irf_work work;
+    const bool begun = irf_begin_work(&work, sites->count < THREADED_SITES ? 1 : 0, NULL) == IRF_OK;
+    if (begun) {
+#pragma omp parallel for schedule(dynamic, 1024) num_threads(work.threads)
+        for (size_t s = 0; s < sites->count; s++)
+            areas[s] = area_at(&tree, sites->theta[s], sites->phi[s]);
+        irf_end_work(&work);
+    }
     irf_point_tree_release(&tree);
-    return true;
+    return begun;
 }
 
 bool irf_picked_areas(const irf_points *points, size_t count, const size_t *picks, double *areas)
