@@ -23,3 +23,5 @@ installed_environment.set('IRF_LIBDIR', get_option('libdir'))
 test('installed', executable('test_installed', 'test_installed.c', dependencies: program_test_dep),
   depends: [irf_program, libirf.get_shared_lib(), libirf.get_static_lib(), self_descriptions],
   env: installed_environment, suite: 'project', timeout: 120)
+
+subdir('release_1_0')
