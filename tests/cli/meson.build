@@ -1,12 +1,12 @@
 sanitized = get_option('b_sanitize') != 'none'
 cli_test_dep = declare_dependency(
-  link_with: static_library('test-tables', 'tables.c',
+  link_with: static_library('test-tables', 'real_least_squares.c', 'tables.c',
     c_args: '-DIRF_SANITIZED=@0@'.format(sanitized.to_int()),
     dependencies: program_test_dep),
   dependencies: [program_test_dep, cc.find_library('util', required: false)])
 
 foreach name : ['combinations', 'several_inputs', 'spectrum',
-    'commands', 'figures', 'outputs', 'reference', 'trust', 'usage']
+    'commands', 'figures', 'head_related', 'outputs', 'reference', 'trust', 'usage']
   test(name, executable('test_' + name, 'test_' + name + '.c', dependencies: cli_test_dep),
     depends: irf_program, env: test_environment, suite: 'cli', timeout: 180)
 endforeach

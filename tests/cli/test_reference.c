@@ -1,8 +1,9 @@
-/* Public data sets, against least squares by dense SVD. Skipped without IRF_REFERENCE_DATA. */
-#include "tables.h"
+/* Public data sets, against least squares by LAPACK. Skipped without IRF_REFERENCE_DATA. */
+#include "real_least_squares.h"
+
+#include "io/samples/samples.h"
 
 #include <fitsio.h>
-#include <limits.h>
 
 typedef struct reference_fit {
     const char *arguments;
@@ -22,8 +23,6 @@ static const reference_fit fits[] = {
      1449, 70.23518, 1.37, "swarm_br_lmax13.txt", 1e-8},
     {"data/wmap_w_nside32_masked.fits --lmax 16", 7602, 0.04473850, 61.4, "wmap_masked_lmax16.txt",
      1e-8},
-    {"data/kemar_left_1981hz.csv --lmax 12 --smooth 1e-5", 710, 0.4901044, 0,
-     "kemar_lmax12_smooth1e-5.txt", 1e-8},
 };
 
 static const char *engine;
@@ -39,14 +38,11 @@ static void check_fit(const reference_fit *fit)
     if (fit->condition > 0)
         assert_near(log2(json_number(run, "condition_estimate") / fit->condition), 0, 1);
     assert_int_equal(strstr(run.err, "ill-conditioned") != NULL, fit->condition > 1e3);
-    if (fit->expected) {
-        char path[PATH_MAX];
-        (void)snprintf(path, sizeof path, "data/expected/%s", fit->expected);
-        assert_same_coefficients("out.txt", path, fit->tolerance);
-    }
+    if (fit->expected)
+        assert_same_coefficients("out.txt", fit->expected, fit->tolerance);
 }
 
-static void fits_match_the_svd(void **state)
+static void fits_match_least_squares(void **state)
 {
     (void)state;
     for (size_t i = 0; i < sizeof fits / sizeof *fits; i++) {
@@ -60,15 +56,9 @@ static void undetermined_fits_are_refused(void **state)
     (void)state;
     assert_mentions(run_expecting(1, "irf fit " MARS " --lmax 18 --engine %s", engine).err,
                     "undetermined");
-    /* There are no directions below -40 degrees. */
-    const program_run run =
-        run_expecting(1, "irf fit data/kemar_left_1981hz.csv --lmax 14 --json --engine %s", engine);
-    assert_mentions(run.err, "undetermined");
-    assert_near(json_number(run, "gap_lat"), -90, 1);
-    assert_near(json_number(run, "gap_radius"), 50, 1);
 }
 
-static void the_cortex_matches_the_svd(void **state)
+static void the_cortex_matches_least_squares(void **state)
 {
     (void)state;
     check_fit(&(reference_fit){"data/lh.pial --points data/lh.sphere --lmax 30", 10242, 0.557712,
@@ -90,7 +80,7 @@ static void the_smooth_cortex_is_a_surface(void **state)
     run =
         run_expecting(0, "irf fit lh.smooth --points data/lh.sphere --lmax 30 -o again.txt --json");
     assert_at_most(json_number(run, "rms_residual"), 1e-5);
-    assert_same_coefficients("again.txt", "data/expected/pial_x_lmax30.txt", 1e-7);
+    assert_same_coefficients("again.txt", "pial_x_lmax30.txt", 1e-7);
 }
 
 /* Reads a table of index, real and imag into the places of its index. */
@@ -143,33 +133,87 @@ static void venus_comes_back_from_random_points(void **state)
     assert_peak_memory(run, 500);
 }
 
-static int link_data(void **state)
+/* For the binary formats, which only the program's readers open. The first signal. */
+static number_table samples_of(const char *path, const char *points_path)
 {
-    return enter_scratch_folder(state) || run_shell("ln -s \"$IRF_REFERENCE_DATA\" data").status;
+    irf_samples samples;
+    assert_ok(irf_read_samples(path, &(irf_sample_options){.points_path = points_path}, &samples,
+                               NULL, NULL));
+    const number_table table = {samples.count, calloc(samples.count, sizeof *table.rows)};
+    require(table.rows, "out of memory");
+    for (size_t p = 0; p < samples.count; p++) {
+        table.rows[p][0] = samples.phi[p] * 180 / M_PI;
+        table.rows[p][1] = 90 - samples.theta[p] * 180 / M_PI;
+        table.rows[p][2] = samples.values[p];
+    }
+    irf_samples_release(&samples);
+    return table;
 }
+
+/* The file's columns are year, colatitude, longitude, radius and Br. */
+static number_table swarm_samples(void)
+{
+    number_table table = read_numbers("data/SwarmVO_IAGASummerSchool.dat");
+    size_t kept = 0;
+    for (size_t p = 0; p < table.count; p++) {
+        const double *row = table.rows[p], sample[] = {row[2], 90 - row[1], row[4]};
+        if (sample[2] != 99999)
+            memcpy(table.rows[kept++], sample, sizeof sample);
+    }
+    table.count = kept;
+    return table;
+}
+
+static int prepare(void **state)
+{
+    if (enter_scratch_folder(state) || run_shell("ln -s \"$IRF_REFERENCE_DATA\" data").status)
+        return -1;
+    const number_table sets[] = {read_numbers("data/mars370.txt"), swarm_samples(),
+                                 samples_of("data/wmap_w_nside32_masked.fits", NULL),
+                                 samples_of("data/lh.pial", "data/lh.sphere")};
+    write_least_squares("mars370_lmax8.txt", sets[0], 8, 0);
+    write_least_squares("mars370_lmax30_smooth1e-4.txt", sets[0], 30, 1e-4);
+    write_least_squares("swarm_br_lmax13.txt", sets[1], 13, 0);
+    write_least_squares("wmap_masked_lmax16.txt", sets[2], 16, 0);
+    write_least_squares("pial_x_lmax30.txt", sets[3], 30, 0);
+    for (size_t i = 0; i < sizeof sets / sizeof *sets; i++)
+        free(sets[i].rows);
+    return 0;
+}
+
+/* A reader that turned or mirrored the points would mislead the oracle too. These values of S11 are
+ * from NumPy. */
+static void the_binary_files_lie_the_right_way_round(void **state)
+{
+    (void)state;
+    assert_near(coefficient("wmap_masked_lmax16.txt", 1, 1, 1), -5.382338e-3, 1e-9);
+    assert_near(coefficient("pial_x_lmax30.txt", 1, 1, 1), -1.029884, 1e-6);
+}
+
+static int choose_engine(void **state)
+{
+    engine = *state;
+    return 0;
+}
+
+#define ON_ENGINE(test, name)                                                                      \
+    {                                                                                              \
+#test " on " name, test, choose_engine, NULL, name                                         \
+    }
+#define ON_EACH_ENGINE(test) ON_ENGINE(test, "dense"), ON_ENGINE(test, "rings")
 
 int main(void)
 {
-    const char *folder = getenv("IRF_REFERENCE_DATA");
-    if (!folder || !*folder) {
-        print_message("skipped: IRF_REFERENCE_DATA is not set\n");
-        return SKIP_STATUS;
-    }
-    const struct CMUnitTest on_each_engine[] = {
-        cmocka_unit_test(fits_match_the_svd),
-        cmocka_unit_test(undetermined_fits_are_refused),
-        cmocka_unit_test(the_cortex_matches_the_svd),
-    };
-    const struct CMUnitTest as_chosen[] = {
+    const struct CMUnitTest tests[] = {
+        ON_EACH_ENGINE(fits_match_least_squares),
+        ON_EACH_ENGINE(undetermined_fits_are_refused),
+        ON_EACH_ENGINE(the_cortex_matches_least_squares),
+        cmocka_unit_test(the_binary_files_lie_the_right_way_round),
         cmocka_unit_test(the_smooth_cortex_is_a_surface),
         cmocka_unit_test(a_healpix_map_gives_its_alm),
         cmocka_unit_test(venus_comes_back_from_random_points),
     };
-    int failed = cmocka_run_group_tests(as_chosen, link_data, leave_scratch_folder);
-    for (size_t i = 0; i < ENGINE_COUNT; i++) {
-        engine = engines[i];
-        print_message("On the %s engine:\n", engine);
-        failed += cmocka_run_group_tests(on_each_engine, link_data, leave_scratch_folder);
-    }
-    return failed;
+    if (!has_reference_data())
+        return skip_group_tests(tests, "IRF_REFERENCE_DATA is not set");
+    return cmocka_run_group_tests(tests, prepare, leave_scratch_folder);
 }

@@ -45,13 +45,9 @@ static void text_models_go_to_hdf5_and_back(void **state)
         const char *name, *copy;
         int bandlimit;
         double tolerance;
-    } models[] = {{"VenusTopo180.txt", "c.txt", 181, 2.3e-16},
-                  {"FSU_mars90.sh", "c.txt", 91, 0},
-                  {"gmm3_120_sha.tab", "c.txt", 121, 2.3e-16},
-                  {"JGM3.gfc", "c.gfc", 71, 0},
-                  {"EGM2008_90.gfc", "c.gfc", 91, 0},
-                  {"GGM05S.gfc", "c.txt", 181, 0},
-                  {"expected/kemar_lmax12_smooth1e-5.txt", "c.txt", 13, 0}};
+    } models[] = {{"VenusTopo180.txt", "c.txt", 181, 2.3e-16}, {"FSU_mars90.sh", "c.txt", 91, 0},
+                  {"gmm3_120_sha.tab", "c.txt", 121, 2.3e-16}, {"JGM3.gfc", "c.gfc", 71, 0},
+                  {"EGM2008_90.gfc", "c.gfc", 91, 0},          {"GGM05S.gfc", "c.txt", 181, 0}};
     for (size_t i = 0; i < COUNT_OF(models); i++) {
         const irf_coefficients *model = coefficients_in(published(models[i].name), NO_FLAGS);
         assert_int_equal(model->bandlimit, models[i].bandlimit);
@@ -86,7 +82,6 @@ static void samples_need_no_columns(void **state)
         size_t count;
     } files[] = {{"mars370.txt", 370},
                  {"mars370d.txt", 370},
-                 {"kemar_left_1981hz.csv", 710},
                  {"lebedev_029.txt", 302},
                  {"wmap_w_nside32_masked.fits", 7602},
                  {"map.fits", 196608}};
@@ -113,13 +108,13 @@ static void swarm_has_its_units_on_a_second_line(void **state)
 
 int main(void)
 {
-    if (!getenv("IRF_REFERENCE_DATA"))
-        return SKIP_STATUS;
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(text_models_go_to_hdf5_and_back),
         cmocka_unit_test(alm_goes_to_hdf5_and_back),
         cmocka_unit_test(samples_need_no_columns),
         cmocka_unit_test(swarm_has_its_units_on_a_second_line),
     };
+    if (!has_reference_data())
+        return skip_group_tests(tests, "IRF_REFERENCE_DATA is not set");
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

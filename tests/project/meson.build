@@ -1,6 +1,10 @@
 test('includes', find_program('check_includes.py'), args: meson.project_source_root(),
   suite: 'project')
 
+python3 = find_program('python3')
+test('fetch', python3, args: files('../data/test_fetch.py'), env: test_environment, suite: 'project')
+test('count-tests', python3, args: files('test_count_tests.py'), suite: 'project')
+
 dl = cc.find_library('dl', required: false)
 test('blas', executable('test_blas', 'test_blas.c', dependencies: [test_dep, dl]),
   env: test_environment, suite: 'project')
