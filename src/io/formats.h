@@ -19,6 +19,7 @@ struct irf_samples;
 struct irf_sample_layout;
 struct irf_coefficients;
 struct irf_coefficient_request;
+struct irf_coefficient_limits;
 struct irf_convention;
 
 /* A function is NULL where the format cannot do that. */
@@ -28,6 +29,7 @@ typedef struct irf_format {
     const char *summary;
     bool real_only;        /* it cannot hold complex signals */
     bool takes_convention; /* --norm and --csphase apply when it holds real coefficients */
+    const struct irf_coefficient_limits *limits; /* on the coefficients written; NULL for none */
     irf_status (*recognise)(const irf_input *input, bool *found, irf_error *error);
     irf_status (*identify)(irf_input *input, irf_file_kind *kind, irf_error *error);
     irf_status (*read_columns)(irf_input *input, const struct irf_column_request *request,
