@@ -50,6 +50,7 @@ static void the_table_gives_the_papers_first_panel(void **state)
     read_row(run.out, "4 order-wrap", row, 4);
     assert_true(row[0] == 15 && row[1] == 15 && row[2] == 1 && row[3] == 1);
     assert_mentions(run.out, "Fewest passes: order, with 1, as many as order-wrap.\n");
+    need_program("gnuplot");
     run_expecting(0, "head -c 4 a/compare.png | grep -q PNG && irf plot a/compare.h5 -o again.svg "
                      "&& cmp again.svg a/compare.svg");
 }
@@ -133,6 +134,7 @@ static void a_users_points_give_what_their_sampler_does(void **state)
     read_row(run.out, "3 order", own, 6);
     assert_near(own[2], sampled[2], 1);
     assert_near(own[5], sampled[5], 1e-4);
+    need_program("gnuplot");
     run_expecting(0, "grep -q 'my `points`.txt' compare.svg");
 }
 
@@ -233,6 +235,7 @@ static void without_gnuplot_the_table_and_the_file_still_come(void **state)
 static void a_damaged_result_file_is_not_drawn(void **state)
 {
     (void)state;
+    need_program("gnuplot");
     static const char *const kinds[] = {"paper", "compare", "unheard-of"};
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         irf_hdf5 *file = irf_hdf5_create();

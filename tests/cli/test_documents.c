@@ -67,8 +67,8 @@ static void the_examples_work_as_shown(void **state)
 int main(int count, char **words)
 {
     page = words[count - 1];
-    if (irf_check_gnuplot(NULL) != IRF_OK)
-        return SKIP_STATUS;
     const struct CMUnitTest tests[] = {cmocka_unit_test(the_examples_work_as_shown)};
+    if (irf_check_gnuplot(NULL) != IRF_OK)
+        return skip_group_tests(tests, "gnuplot is not installed");
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -44,7 +44,7 @@ static void a_full_disk(void **state)
 {
     (void)state;
     static const char *const outputs[] = {"-o out/a.sh", "-o out/a.h5", "-o out/a.fits",
-                                          "--residuals out/a.txt", "--plot out/a.svg"};
+                                          "--residuals out/a.txt"};
     for (size_t i = 0; i < sizeof outputs / sizeof *outputs; i++) {
         const program_run run = run_expecting(1, "ulimit -f 2; " FIT " -q %s", outputs[i]);
         assert_mentions(run.err, "cannot write");
@@ -52,6 +52,15 @@ static void a_full_disk(void **state)
     }
     assert_mentions(run_expecting(1, FIT " --residuals out/a.txt >/dev/full").err, "No space left");
     assert_mentions(run_expecting(1, "irf --help >/dev/full").err, "No space left");
+    assert_nothing_changed();
+}
+
+static void a_full_disk_under_a_figure(void **state)
+{
+    (void)state;
+    need_program("gnuplot");
+    assert_mentions(run_expecting(1, "ulimit -f 2; " FIT " -q --plot out/a.svg").err,
+                    "cannot write");
     assert_nothing_changed();
 }
 
@@ -200,6 +209,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         IN_NEW_FOLDER(a_full_disk),
+        IN_NEW_FOLDER(a_full_disk_under_a_figure),
         IN_NEW_FOLDER(a_closed_pipe),
         IN_NEW_FOLDER(a_failing_or_missing_gnuplot),
         IN_NEW_FOLDER(an_output_that_is_an_input),

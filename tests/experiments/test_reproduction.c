@@ -178,6 +178,7 @@ static void the_claims_say_where_the_paper_holds_only_in_part(void **state)
 static void figures_come_in_three_formats_and_can_be_drawn_again(void **state)
 {
     (void)state;
+    need_program("gnuplot");
     static const char *const names[] = {"convergence", "partitions", "point_sets"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         run_expecting(0,

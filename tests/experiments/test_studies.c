@@ -51,13 +51,14 @@ static void each_leaves_a_finding_and_a_figure(void **state)
 {
     (void)state;
     size_t count = 0;
-    for (const char *name; (name = irf_study_name(count)); count++) {
+    for (const char *name; (name = irf_study_name(count)); count++)
         run_expecting(0, "grep -q '^%s: .*[0-9]' findings.txt", name);
-        run_expecting(0, "grep -qF '%s' plots/%s.svg && test -s plots/%s.png",
-                      irf_study_question(count), name, name);
-    }
     assert_int_equal(count, 7);
     run_expecting(1, "grep -wi 'nan\\|inf' findings.txt");
+    need_program("gnuplot");
+    for (size_t i = 0; i < count; i++)
+        run_expecting(0, "grep -qF '%s' plots/%s.svg && test -s plots/%s.png",
+                      irf_study_question(i), irf_study_name(i), irf_study_name(i));
     run_expecting(0,
                   "irf plot results/ensemble.h5 -o again.svg && cmp again.svg plots/ensemble.svg");
 }

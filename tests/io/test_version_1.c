@@ -15,7 +15,11 @@ static void real_coefficients(void **state)
         for (size_t k = 0; k < 4 * read->signal_count; k++)
             assert_at_most(cabs(read->values[k] - expected[k]), 1e-15);
         assert_memory_equal(&read->fit,
-                            (&(irf_fit_record){IRF_STOP_CONVERGED, 7, 0.125, 1.5, 1e-4, 0}),
+                            (&(irf_fit_record){.stop_reason = IRF_STOP_CONVERGED,
+                                               .iterations = 7,
+                                               .rms_residual = 0.125,
+                                               .condition_estimate = 1.5,
+                                               .smooth = 1e-4}),
                             sizeof read->fit);
         assert_true(read->radius == 6378136.3 && read->gravity_constant == 3.986004415e14);
         assert_true(i == 0 || strcmp(read->names[1].text, "height") == 0);
