@@ -1,14 +1,12 @@
 #include "cli/coefficient_options.h"
 
+#include "base/error.h"
 #include "cli/console.h"
 #include "cli/file_options.h"
 
-#include <math.h>
-#include <string.h>
-
 const char *cli_norm_name(size_t index)
 {
-    return IRF_NORM_4PI + index <= IRF_NORM_ORTHO ? irf_norm_name(IRF_NORM_4PI + index) : NULL;
+    return irf_norm_spelling(index);
 }
 
 const cli_option cli_convention_options[] = {
@@ -22,32 +20,17 @@ irf_convention cli_convention(const cli_arguments *arguments, const char *norm, 
 {
     irf_convention convention = {.csphase = cli_has(arguments, phase)};
     if (cli_has(arguments, norm))
-        convention.norm = IRF_NORM_4PI + cli_choice(arguments, norm, 0);
+        (void)irf_parse_norm(cli_text(arguments, norm, ""), &convention.norm);
     return convention;
 }
 
-static void truncate_to(irf_coefficients *coefficients, int bandlimit)
-{
-    const size_t kept = (size_t)bandlimit * bandlimit;
-    const size_t stride = (size_t)coefficients->bandlimit * coefficients->bandlimit;
-    for (size_t s = 1; s < coefficients->signal_count; s++)
-        memmove(coefficients->values + s * kept, coefficients->values + s * stride,
-                kept * sizeof *coefficients->values);
-    coefficients->bandlimit = bandlimit;
-    /* What is left is no longer that fit, but an unconverged estimate stays marked. */
-    if (coefficients->fit.stop_reason == IRF_STOP_LIMIT)
-        coefficients->fit.rms_residual = NAN;
-    else
-        coefficients->fit = (irf_fit_record){0};
-}
-
-irf_status cli_read_coefficients(const cli_arguments *arguments, irf_input *input,
+static irf_status read_truncated(const cli_arguments *arguments, irf_input *input,
                                  bool convention_is_for_output, irf_coefficients *coefficients,
                                  irf_error *error)
 {
     const irf_coefficient_options options = {cli_text(arguments, "input-format", NULL),
                                              cli_convention(arguments, "norm", "csphase"),
-                                             convention_is_for_output};
+                                             convention_is_for_output, cli_has(arguments, "pol")};
     irf_notes notes = {0};
     const irf_status status =
         irf_read_coefficients_from(input, &options, coefficients, &notes, error);
@@ -58,7 +41,14 @@ irf_status cli_read_coefficients(const cli_arguments *arguments, irf_input *inpu
     if (bandlimit > coefficients->bandlimit)
         cli_note("%s ends at degree %d", input->name, coefficients->bandlimit - 1);
     else if (bandlimit > 0 && bandlimit < coefficients->bandlimit)
-        truncate_to(coefficients, bandlimit);
+        irf_truncate_coefficients(coefficients, bandlimit);
+    return IRF_OK;
+}
+
+static irf_status report(irf_status status, const irf_coefficients *coefficients)
+{
+    if (status != IRF_OK)
+        return status;
     cli_json_number("lmax", coefficients->bandlimit - 1);
     cli_json_number("bandlimit", coefficients->bandlimit);
     cli_json_number("signals", (double)coefficients->signal_count);
@@ -66,14 +56,41 @@ irf_status cli_read_coefficients(const cli_arguments *arguments, irf_input *inpu
     return IRF_OK;
 }
 
-irf_status cli_load_coefficients(const cli_arguments *arguments, bool convention_is_for_output,
-                                 irf_coefficients *coefficients, irf_error *error)
+irf_status cli_read_coefficients(const cli_arguments *arguments, irf_input *input,
+                                 bool convention_is_for_output, irf_coefficients *coefficients,
+                                 irf_error *error)
+{
+    return report(read_truncated(arguments, input, convention_is_for_output, coefficients, error),
+                  coefficients);
+}
+
+static irf_status load(const cli_arguments *arguments, bool convention_is_for_output,
+                       irf_coefficients *coefficients, irf_error *error)
 {
     irf_input input = {0};
     irf_status status = irf_input_open(&input, arguments->operand, error);
     if (status == IRF_OK)
-        status =
-            cli_read_coefficients(arguments, &input, convention_is_for_output, coefficients, error);
+        status = read_truncated(arguments, &input, convention_is_for_output, coefficients, error);
     irf_input_close(&input);
     return status;
+}
+
+irf_status cli_load_coefficients(const cli_arguments *arguments, bool convention_is_for_output,
+                                 irf_coefficients *coefficients, irf_error *error)
+{
+    return report(load(arguments, convention_is_for_output, coefficients, error), coefficients);
+}
+
+irf_status cli_load_field(const cli_arguments *arguments, bool convention_is_for_output,
+                          irf_coefficients *coefficients, irf_error *error)
+{
+    const irf_status status = load(arguments, convention_is_for_output, coefficients, error);
+    const size_t count = coefficients->signal_count / irf_component_count(coefficients->kind);
+    const size_t field = (size_t)cli_integer(arguments, "signal", 0);
+    if (status == IRF_OK && field > count)
+        return irf_fail(error, IRF_INVALID, "--signal is %zu, but %s has only %zu", field,
+                        arguments->operand, count);
+    if (status == IRF_OK && field > 0)
+        irf_keep_field(coefficients, field - 1);
+    return report(status, coefficients);
 }

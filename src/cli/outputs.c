@@ -4,6 +4,7 @@
 #include "cli/file_options.h"
 #include "cli/interrupt.h"
 #include "cli/progress.h"
+#include "io/coefficients/coefficients.h"
 #include "io/containers/hdf5_file.h"
 
 #include <string.h>
@@ -65,18 +66,20 @@ const char *cli_describe_convention(const irf_format *format, bool is_complex,
                                     irf_convention convention, const char *flags)
 {
     static char text[128];
-    const bool applies = format->takes_convention && !is_complex;
-    if (!applies && flags)
+    const irf_convention asked = convention;
+    const bool is_real = irf_writes_real_terms(format, is_complex, &convention);
+    if (flags && !is_real)
         cli_warn("%s apply only to real text; this output is orthonormal, with the "
                  "Condon-Shortley phase",
                  flags);
-    if (!applies)
-        convention = (irf_convention){IRF_NORM_ORTHO, true};
+    else if (flags && (asked.norm != convention.norm || asked.csphase != convention.csphase))
+        cli_warn("%s do not apply: the format %s is always %s, with no Condon-Shortley phase",
+                 flags, format->name, irf_norm_name(convention.norm));
     cli_json_text("format", format->name);
     cli_json_text("norm", irf_norm_name(convention.norm));
     cli_json_boolean("csphase", convention.csphase);
     (void)snprintf(text, sizeof text, "%s; %s, %s, %s Condon-Shortley phase", format->name,
-                   applies ? "real" : "complex", irf_norm_name(convention.norm),
+                   is_real ? "real" : "complex", irf_norm_name(convention.norm),
                    convention.csphase ? "with the" : "no");
     return text;
 }

@@ -172,7 +172,7 @@ static void assumptions_are_stated(void **state)
     assert_mentions(noted(), "leaves out 6 coefficients");
     text("0 0 1 2\n", NO_FLAGS);
     assert_mentions(warned(), "2 is ignored");
-    const irf_coefficients *read = text("0 0 1 2\n1 -1 3 4\n1 0 5 6\n1 1 7 8\n", NO_FLAGS);
+    const irf_coefficients *read = text("0 0 1 2\n1 -1 3 4\n1 0 5 -6\n1 1 7 8\n", NO_FLAGS);
     assert_true(read->is_complex && read->values[1] == 3 + 4 * I);
     assert_mentions(noted(), "orthonormal");
 }
@@ -197,7 +197,7 @@ static void refusals_name_the_line_and_the_cause(void **state)
         {"end_of_head\ngfc 0 0 1 0\ngfct 2 0 1 0 0 0 20050101\n", "line 3", "time-variable"},
         {"end_of_head\ntrnd 2 0 1 0\n", "line 2", "time-variable"},
         {"end_of_head\ngfc 2 -1 1 0\n", "line 2", "negative"},
-        {"norm unnormalized\nend_of_head\ngfc 0 0 1 0\n", "line 1", "unnormalized"},
+        {"norm geodesic\nend_of_head\ngfc 0 0 1 0\n", "line 1", "'geodesic'"},
         {"product_type gravity_field\n", "end_of_head", "truncated"},
         {"end_of_head\ngfc 0 0 1 0 0 0\ngfc 1 1 1 0.12", "line 3", "truncated"},
         {"# irf coefficients\n# norm: full\n0 0 1 0\n", "line 2", "4pi, schmidt or ortho"},

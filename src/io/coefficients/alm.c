@@ -5,8 +5,8 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "io/coefficients/placement.h"
 #include "io/coefficients/provenance.h"
-#include "io/coefficients/terms.h"
 #include "io/containers/fits_file.h"
 
 #include <complex.h>
@@ -37,49 +37,81 @@ static bool is_alm_table(irf_fits *fits)
            irf_span_is(irf_span_of(irf_fits_column_name(fits, 1).text), "real");
 }
 
-static irf_status add_row(irf_terms *terms, double index, irf_term term, irf_error *error)
+/* HEALPix's own routines may add two columns of errors. */
+static size_t column_count(irf_fits *fits)
 {
-    const double l = floor(sqrt(index - 1));
+    for (size_t column = 3; column < 5; column++)
+        if (irf_fits_column_size(fits, column) != irf_fits_column_size(fits, 0))
+            return 3;
+    return 5;
+}
+
+/* `cells` holds the row's index; its other numbers follow, each `stride` further on. */
+static irf_status add_row(irf_terms *terms, size_t signal, size_t row, const double *cells,
+                          size_t stride, size_t columns, irf_error *error)
+{
+    const double index = cells[0], l = floor(sqrt(index - 1));
     if (!(index >= 1))
-        return irf_fail(error, IRF_INVALID, "%s, row %zu: the index %g is not l^2 + l + m + 1",
-                        terms->source, term.row, index);
-    return irf_add_term(terms, l, index - 1 - l * l - l, term, error);
+        return irf_refuse_row(terms, row, error, "the index %g is not l^2 + l + m + 1", index);
+    irf_status status = irf_add_term(terms, l, index - 1 - l * l - l, signal, row, error);
+    for (size_t column = 1; column < columns && status == IRF_OK; column++)
+        status = irf_add_number(terms, cells[column * stride], error);
+    return status;
+}
+
+static irf_status append_label(irf_name **texts, size_t count, irf_name text, irf_error *error)
+{
+    irf_name *longer = irf_reallocate(*texts, count, count + 1, sizeof *longer);
+    if (!longer)
+        return irf_out_of_memory(error);
+    longer[count] = text;
+    *texts = longer;
+    return IRF_OK;
+}
+
+/* healpy writes "unknown" for a unit, and HEALPix for a frame, that it was not given. */
+static irf_name known_text(irf_fits *fits, const char *key)
+{
+    const irf_name text = irf_fits_text(fits, key);
+    return irf_span_is(irf_span_of(text.text), "unknown") ? (irf_name){""} : text;
 }
 
 static irf_status read_table(irf_fits *fits, irf_terms *terms, irf_coefficients *coefficients,
                              irf_error *error)
 {
-    const size_t rows = irf_fits_column_size(fits, 0), signal = terms->signal_count;
-    irf_name *names = irf_reallocate(coefficients->names, signal, signal + 1, sizeof *names);
-    if (!names)
-        return irf_out_of_memory(error);
-    coefficients->names = names;
-    names[signal] = irf_fits_text(fits, "EXTNAME");
-    double *cells = irf_allocate_uncleared(rows, 3 * sizeof *cells);
+    const size_t rows = irf_fits_column_size(fits, 0), columns = column_count(fits);
+    const size_t signal = coefficients->signal_count++;
+    irf_status status =
+        append_label(&coefficients->names, signal, irf_fits_text(fits, "EXTNAME"), error);
+    if (status == IRF_OK)
+        status = append_label(&coefficients->units, signal, known_text(fits, "TUNIT2"), error);
+    if (status != IRF_OK)
+        return status;
+    double *cells = irf_allocate_uncleared(rows, columns * sizeof *cells);
     if (!cells)
         return irf_out_of_memory(error);
-    for (size_t column = 0; column < 3; column++)
+    for (size_t column = 0; column < columns; column++)
         irf_fits_read_column(fits, column, rows, cells + column * rows);
-    irf_status status = irf_fits_status(fits, error);
+    status = irf_fits_status(fits, error);
     for (size_t row = 0; row < rows && status == IRF_OK; row++)
-        status = add_row(terms, cells[row],
-                         (irf_term){.signal = signal,
-                                    .row = row + 1,
-                                    .first = cells[rows + row],
-                                    .second = cells[2 * rows + row]},
-                         error);
+        status = add_row(terms, signal, row + 1, cells + row, rows, columns, error);
     irf_release(cells);
     return status;
 }
 
-static void read_facts(irf_fits *fits, irf_coefficients *coefficients)
+static irf_status read_own_keywords(irf_fits *fits, irf_coefficients *coefficients,
+                                    irf_error *error)
 {
     coefficients->fit.stop_reason =
         irf_parse_stop_reason(irf_span_of(irf_fits_text(fits, "STOPPED").text));
     const irf_fact *fact;
-    for (size_t i = 0; (fact = irf_fact_at(i)); i++)
-        if (!isnan(irf_fits_number(fits, fact->fits_key)))
-            irf_set_fact(coefficients, fact, irf_fits_number(fits, fact->fits_key));
+    for (size_t i = 0; (fact = irf_fact_at(i)); i++) {
+        const irf_name text = irf_fits_text(fits, fact->fits_key);
+        if (text.text[0])
+            irf_parse_fact(coefficients, fact, irf_span_of(text.text));
+    }
+    return irf_parse_kind(fits->name, irf_fits_number(fits, "SPIN"),
+                          irf_fits_text(fits, "COMPNTS").text, &coefficients->kind, error);
 }
 
 static irf_status read_tables(irf_fits *fits, irf_terms *terms, irf_coefficients *coefficients,
@@ -89,15 +121,19 @@ static irf_status read_tables(irf_fits *fits, irf_terms *terms, irf_coefficients
         return irf_fail(error, IRF_INVALID, "%s is no alm table, with rows of index, real and imag",
                         fits->name);
     const double declared = irf_fits_number(fits, "SIGNALS");
-    if (irf_fits_number(fits, "IRFVERS") > 0)
-        read_facts(fits, coefficients);
-    irf_status status;
-    do
+    const bool is_ours = irf_fits_number(fits, "IRFVERS") > 0;
+    const bool denies_polarisation = irf_fits_text(fits, "POLAR").text[0] == 'F';
+    coefficients->frame = known_text(fits, "COORDSYS");
+    irf_status status = is_ours ? read_own_keywords(fits, coefficients, error) : IRF_OK;
+    for (bool more = true; status == IRF_OK && more;) {
         status = read_table(fits, terms, coefficients, error);
-    while (status == IRF_OK && irf_fits_next(fits) && is_alm_table(fits));
-    if (status == IRF_OK && declared > (double)terms->signal_count)
+        more = status == IRF_OK && irf_fits_next(fits) && is_alm_table(fits);
+    }
+    if (status == IRF_OK && declared > (double)coefficients->signal_count)
         return irf_fail(error, IRF_INVALID, "%s is truncated: it has %zu of its %.0f tables",
-                        fits->name, terms->signal_count, declared);
+                        fits->name, coefficients->signal_count, declared);
+    coefficients->looks_polarised =
+        !is_ours && !denies_polarisation && coefficients->signal_count == 3;
     return status;
 }
 
@@ -110,11 +146,35 @@ static irf_status read_coefficients(irf_input *input, const irf_coefficient_requ
     if (status == IRF_OK)
         status = read_tables(&fits, &terms, coefficients, error);
     irf_fits_close(&fits);
-    if (status == IRF_OK)
-        status = irf_place_terms(&terms, NULL, coefficients, request->notes, error);
+    if (status == IRF_OK) {
+        irf_row_layout layout = {.form = IRF_ROW_PAIR, .signal_count = 1};
+        irf_find_sigma(&terms, &layout, request->notes);
+        status = irf_place_terms(&terms, layout, coefficients, request->notes, error);
+    }
     irf_terms_release(&terms);
     return status == IRF_OK ? irf_check_stated_convention(input->name, NULL, request, error)
                             : status;
+}
+
+static void write_facts(irf_fits *fits, const irf_coefficients *coefficients)
+{
+    const irf_field_kind kind = coefficients->kind;
+    if (kind != IRF_FIELD_SCALAR) {
+        irf_fits_put_number(fits, "SPIN", irf_field_spin(kind), "of E and B");
+        irf_fits_put_text(fits, "COMPNTS", irf_component_letters(kind), "the tables of a field");
+    }
+    if (coefficients->fit.stop_reason != IRF_STOP_NONE)
+        irf_fits_put_text(fits, "STOPPED", irf_stop_reason_name(coefficients->fit.stop_reason),
+                          "stop_reason");
+    const irf_fact *fact;
+    for (size_t i = 0; (fact = irf_fact_at(i)); i++) {
+        if (!irf_has_fact(coefficients, fact))
+            continue;
+        if (fact->type == IRF_FACT_TEXT)
+            irf_fits_put_text(fits, fact->fits_key, irf_print_fact(coefficients, fact).text, "");
+        else
+            irf_fits_put_number(fits, fact->fits_key, irf_get_fact(coefficients, fact), fact->name);
+    }
 }
 
 static void write_header(irf_fits *fits, const irf_coefficients *coefficients, size_t signal)
@@ -123,19 +183,16 @@ static void write_header(irf_fits *fits, const irf_coefficients *coefficients, s
     irf_fits_add_column(fits, "index", "1J");
     irf_fits_add_column(fits, "real", "1D");
     irf_fits_add_column(fits, "imag", "1D");
+    if (coefficients->units && coefficients->units[signal].text[0]) {
+        irf_fits_put_text(fits, "TUNIT2", coefficients->units[signal].text, "");
+        irf_fits_put_text(fits, "TUNIT3", coefficients->units[signal].text, "");
+    }
     if (coefficients->names && coefficients->names[signal].text[0])
         irf_fits_put_text(fits, "EXTNAME", coefficients->names[signal].text, "");
     irf_fits_put_number(fits, "SIGNALS", (double)coefficients->signal_count, "tables in this file");
     irf_fits_put_number(fits, "MAX-LPOL", coefficients->bandlimit - 1, "highest degree");
     irf_fits_put_number(fits, "MAX-MPOL", coefficients->bandlimit - 1, "highest order");
-    if (coefficients->fit.stop_reason != IRF_STOP_NONE)
-        irf_fits_put_text(fits, "STOPPED", irf_stop_reason_name(coefficients->fit.stop_reason),
-                          "stop_reason");
-    const irf_fact *fact;
-    double value;
-    for (size_t i = 0; (fact = irf_fact_at(i)); i++)
-        if (irf_get_fact(coefficients, fact, &value))
-            irf_fits_put_number(fits, fact->fits_key, value, fact->name);
+    write_facts(fits, coefficients);
 }
 
 static void write_rows(irf_fits *fits, const irf_complex *values, int bandlimit)
@@ -157,9 +214,10 @@ static irf_status write_coefficients(irf_output *output, const irf_coefficients 
                                      const irf_convention *convention, irf_error *error)
 {
     (void)convention;
-    const size_t size = (size_t)coefficients->bandlimit * (size_t)coefficients->bandlimit;
+    const size_t size = irf_signal_size(coefficients);
     irf_fits fits;
     irf_fits_create(&fits, output->path);
+    fits.version = irf_format_version(coefficients->kind);
     for (size_t s = 0; s < coefficients->signal_count && fits.code == 0; s++) {
         write_header(&fits, coefficients, s);
         write_rows(&fits, coefficients->values + s * size, coefficients->bandlimit);
@@ -172,6 +230,8 @@ const irf_format irf_format_alm = {
     .extensions = ".fits .fit .alm ",
     .summary = "coefficients as healpy's alm FITS",
     .real_only = true,
+    /* healpy's tables have three columns. */
+    .limits = &(const irf_coefficient_limits){.drops_sigma = true},
     .recognise = recognise,
     .read_coefficients = read_coefficients,
     .write_coefficients = write_coefficients,

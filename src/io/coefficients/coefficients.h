@@ -11,6 +11,8 @@
 
 #include <irf/plan.h>
 
+struct irf_format;
+
 /* How the coefficients were fitted; every format that we write carries it. All zeros
  * (IRF_STOP_NONE) when they come from no fit of ours. */
 typedef struct irf_fit_record {
@@ -70,6 +72,7 @@ typedef struct irf_coefficient_options {
     /* The flags also describe an output, so a file that states another convention is simply read
      * in its own. Otherwise that is refused, and flags that cannot apply get a warning. */
     bool convention_is_for_output;
+    bool polarised; /* --pol: scalar signals are T, E and B, and any other kind is refused */
 } irf_coefficient_options;
 
 /* "-" is standard input. `options` and `notes` may be NULL. An unconverged estimate gets a warning.
@@ -83,10 +86,49 @@ irf_status irf_read_coefficients_from(irf_input *input, const irf_coefficient_op
 
 void irf_coefficients_release(irf_coefficients *coefficients);
 
+/* L^2, the values of one signal. */
+static inline size_t irf_signal_size(const irf_coefficients *coefficients)
+{
+    return (size_t)coefficients->bandlimit * (size_t)coefficients->bandlimit;
+}
+
+/* Keeps the degrees below a lower `bandlimit`, of the errors and draws too. */
+void irf_truncate_coefficients(irf_coefficients *coefficients, int bandlimit);
+
+/* Keeps one field, which counts from 0: a scalar signal, or all the components of a spin field. */
+void irf_keep_field(irf_coefficients *coefficients, size_t field);
+
+/* Refuses coefficients that `format` cannot hold in `convention`. Call it before long work too,
+ * with `values` still NULL. */
+irf_status irf_check_coefficient_output(const char *path, const struct irf_format *format,
+                                        const irf_coefficients *coefficients,
+                                        irf_convention convention, irf_error *error);
+
 /* The caller commits the output. `format` is a name in the table of formats, or NULL to go by the
  * extension. `convention` applies to real text alone: see irf_format's `takes_convention`. */
 irf_status irf_write_coefficients(irf_output *output, const irf_coefficients *coefficients,
                                   const char *format, irf_convention convention, irf_error *error);
+
+/* Warns of what `format` leaves out, such as errors and draws. */
+void irf_note_losses(const char *path, const struct irf_format *format,
+                     const irf_coefficients *coefficients, irf_notes *notes);
+
+/* Whether `format` stores C and S. If so `convention` goes from the one asked for to the one
+ * written; otherwise it becomes the library's. */
+bool irf_writes_real_terms(const struct irf_format *format, bool is_complex,
+                           irf_convention *convention);
+
+/* What a format cannot store. */
+typedef struct irf_coefficient_limits {
+    bool scalar_only, one_signal;
+    bool needs_gravity_constant; /* and a radius */
+    bool drops_sigma, drops_fit; /* draws are dropped by every format that has limits */
+    irf_norm norm; /* of its C and S, with no Condon-Shortley phase, if it fixes one */
+    /* Any further refusal; may be NULL. */
+    irf_status (*check)(const char *path, const irf_coefficients *coefficients, irf_error *error);
+    /* Any further warning; may be NULL. */
+    void (*warn)(const char *path, const irf_coefficients *coefficients, irf_notes *notes);
+} irf_coefficient_limits;
 
 /* What a format's reader is given. */
 typedef struct irf_coefficient_request {
@@ -98,5 +140,11 @@ typedef struct irf_coefficient_request {
  * NULL if it holds the library's. Refuses flags that contradict it. */
 irf_status irf_check_stated_convention(const char *source, const irf_convention *stated,
                                        const irf_coefficient_request *request, irf_error *error);
+
+/* Sets the convention of a file that states `stated`, or if its norm is IRF_NORM_DEFAULT, none.
+ * Then the flags decide, and a note says so. */
+irf_status irf_settle_convention(const char *source, irf_convention stated,
+                                 const irf_coefficient_request *request,
+                                 irf_coefficients *coefficients, irf_error *error);
 
 #endif

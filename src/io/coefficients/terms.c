@@ -2,20 +2,15 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "io/stream/number.h"
 
 #include <irf/harmonics.h>
 #include <math.h>
 
-#define refuse_row(terms, row, error, format, ...)                                                 \
-    irf_fail(error, IRF_INVALID, "%s, %s %zu: " format, (terms)->source, (terms)->row_noun, row,   \
-             __VA_ARGS__)
-
 irf_status irf_declare_degree(irf_terms *terms, double degree, size_t row, irf_error *error)
 {
     if (!(degree >= 0) || degree != floor(degree))
-        return refuse_row(terms, row, error, "the degree %.10g is not a whole number from 0 up",
-                          degree);
+        return irf_refuse_row(terms, row, error, "the degree %.10g is not a whole number from 0 up",
+                              degree);
     if (degree >= IRF_MAX_BANDLIMIT)
         return irf_fail(error, IRF_TOO_LARGE,
                         "%s, %s %zu: the degree %.10g is above the limit of %d; leave out the "
@@ -25,67 +20,99 @@ irf_status irf_declare_degree(irf_terms *terms, double degree, size_t row, irf_e
     return IRF_OK;
 }
 
-static irf_status grow(irf_terms *terms, irf_error *error)
+/* Returns `items` with room for one more, or NULL after setting `status`. */
+static void *with_room(const char *source, void *items, size_t count, size_t *capacity, size_t size,
+                       irf_status *status, irf_error *error)
 {
-    const size_t capacity = 2 * terms->count + 16;
-    const irf_status status = irf_check_memory(
-        terms->source, (double)((capacity + terms->count) * sizeof(irf_term)) / sizeof(double),
-        error);
-    if (status != IRF_OK)
-        return status;
-    irf_term *items = irf_reallocate(terms->items, terms->count, capacity, sizeof *items);
-    if (!items)
-        return irf_out_of_memory(error);
-    terms->items = items;
-    terms->capacity = capacity;
-    return IRF_OK;
+    if (count < *capacity)
+        return items;
+    const size_t larger = 2 * count + 16;
+    *status = irf_check_memory(source, (double)((larger + count) * size) / sizeof(double), error);
+    if (*status != IRF_OK)
+        return NULL;
+    if ((items = irf_reallocate(items, count, larger, size)))
+        *capacity = larger;
+    else
+        *status = irf_out_of_memory(error);
+    return items;
 }
 
-irf_status irf_add_term(irf_terms *terms, double l, double m, irf_term term, irf_error *error)
+irf_status irf_add_term(irf_terms *terms, double l, double m, size_t signal, size_t row,
+                        irf_error *error)
 {
-    irf_status status = irf_declare_degree(terms, l, term.row, error);
+    irf_status status = irf_declare_degree(terms, l, row, error);
     if (status != IRF_OK)
         return status;
     if (!(fabs(m) <= l) || m != floor(m))
-        return refuse_row(terms, term.row, error,
-                          "the order %.10g is not a whole number up to the degree, %.0f; a row "
-                          "begins with the degree",
-                          m, l);
-    if (!isfinite(term.first) || !isfinite(term.second))
-        return refuse_row(terms, term.row, error,
-                          "the coefficient of degree %.0f and order %.0f is not a finite number", l,
-                          m);
-    if (terms->count == terms->capacity && (status = grow(terms, error)) != IRF_OK)
+        return irf_refuse_row(terms, row, error,
+                              "the order %.10g is not a whole number up to the degree, %.0f; a row "
+                              "begins with the degree",
+                              m, l);
+    irf_term *items = with_room(terms->source, terms->items, terms->count, &terms->capacity,
+                                sizeof *items, &status, error);
+    if (!items)
         return status;
-    term.l = (int)l;
-    term.m = (int)m;
-    terms->items[terms->count++] = term;
+    terms->items = items;
+    items[terms->count++] = (irf_term){(int)l, (int)m, signal, row, terms->number_count, 0};
     terms->has_negative_order |= m < 0;
-    terms->signal_count = term.signal < terms->signal_count ? terms->signal_count : term.signal + 1;
     return IRF_OK;
+}
+
+irf_status irf_add_number(irf_terms *terms, double number, irf_error *error)
+{
+    irf_status status = IRF_OK;
+    double *numbers = with_room(terms->source, terms->numbers, terms->number_count,
+                                &terms->number_capacity, sizeof *numbers, &status, error);
+    if (!numbers)
+        return status;
+    terms->numbers = numbers;
+    numbers[terms->number_count++] = number;
+    terms->items[terms->count - 1].width++;
+    return IRF_OK;
+}
+
+void irf_terms_release(irf_terms *terms)
+{
+    irf_release(terms->items);
+    irf_release(terms->numbers);
+    terms->items = NULL;
+    terms->numbers = NULL;
 }
 
 /* Gravity models often leave out degree 1. */
 static bool follows(const irf_terms *terms, const irf_term *last, const irf_term *next,
-                    bool by_order)
+                    irf_sequence sequence)
 {
     const bool next_degree = next->l == last->l + 1 || (last->l == 0 && next->l == 2);
-    if (by_order)
+    if (sequence == IRF_BY_ORDER)
         return next->m == last->m ? next_degree
                                   : last->l == terms->lmax && next->m == last->m + 1 &&
                                         (next->l == next->m || next->l == 2);
+    if (sequence == IRF_ALTERNATING)
+        return next->l == last->l ? next->m == (last->m > 0 ? -last->m : 1 - last->m)
+                                  : next_degree && last->m == -last->l && next->m == 0;
     if (next->l == last->l)
-        return next->m == last->m + 1 || next->signal > 0;
+        return next->m == last->m + 1;
     return next_degree && last->m == last->l &&
            next->m == (terms->has_negative_order ? -next->l : 0);
 }
 
-bool irf_terms_run_on(const irf_terms *terms, size_t first, bool by_order)
+bool irf_terms_run_on(const irf_terms *terms, size_t first, irf_sequence sequence)
 {
     for (size_t i = first + 1; i < terms->count; i++)
-        if (!follows(terms, &terms->items[i - 1], &terms->items[i], by_order))
+        if (!follows(terms, &terms->items[i - 1], &terms->items[i], sequence))
             return false;
     return true;
+}
+
+static irf_status refuse_truncated(const irf_terms *terms, double degree, const char *remedy,
+                                   irf_error *error)
+{
+    const irf_term *last = &terms->items[terms->count - 1];
+    return irf_refuse_row(terms, last->row, error,
+                          "the file is truncated: it ends at degree %d, order %d, before degree "
+                          "%.10g is complete; fetch it again, or make it end with a whole degree%s",
+                          last->l, last->m, degree, remedy);
 }
 
 irf_status irf_check_terms_end(const irf_terms *terms, irf_error *error)
@@ -95,114 +122,31 @@ irf_status irf_check_terms_end(const irf_terms *terms, irf_error *error)
     if (terms->count <= FEW)
         return IRF_OK;
     const irf_term *last = &terms->items[terms->count - 1];
-    if (last->l == terms->lmax
-            ? last->m == last->l || !irf_terms_run_on(terms, 0, false)
-            : !irf_terms_run_on(terms, 0, false) && !irf_terms_run_on(terms, 0, true))
-        return IRF_OK;
-    return refuse_row(terms, last->row, error,
-                      "the file is truncated: it ends at degree %d, order %d, before degree %d is "
-                      "complete; fetch it again, or make it end with a whole degree",
-                      last->l, last->m, terms->lmax);
+    const bool at_top = last->l == terms->lmax;
+    const bool broken =
+        (irf_terms_run_on(terms, 0, IRF_BY_DEGREE) && !(at_top && last->m == last->l)) ||
+        (irf_terms_run_on(terms, 0, IRF_ALTERNATING) && !(at_top && last->m == -last->l)) ||
+        (irf_terms_run_on(terms, 0, IRF_BY_ORDER) && !at_top);
+    return broken ? refuse_truncated(terms, terms->lmax,
+                                     at_top ? "" : " and put that degree in its header", error)
+                  : IRF_OK;
 }
 
-/* `parts` holds NaN where no term has been placed yet. */
-static irf_status place_term(const irf_terms *terms, const irf_term *term,
-                             const irf_convention *convention, bool is_complex, double *parts,
-                             irf_error *error)
-{
-    double *value = parts + 2 * irf_index(term->l, term->m);
-    if (!isnan(value[0]))
-        return refuse_row(terms, term->row, error,
-                          "degree %d, order %d is given twice; keep one of the rows", term->l,
-                          term->m);
-    if (term->m < 0 && !is_complex)
-        return refuse_row(terms, term->row, error,
-                          "the order %d is negative, but the file is of real coefficients",
-                          term->m);
-    const double factor = convention ? irf_convention_factor(*convention, term->l, term->m) : 1;
-    value[0] = term->first / factor;
-    value[1] = term->m == 0 && !is_complex ? 0 : term->second / (convention ? -factor : 1);
-    if (isinf(value[0]) || isinf(value[1]))
-        return refuse_row(terms, term->row, error,
-                          "the coefficient of degree %d is too large for double precision",
-                          term->l);
-    if (term->m > 0 && !is_complex) {
-        double *mirror = parts + 2 * irf_index(term->l, -term->m);
-        mirror[0] = term->m % 2 ? -value[0] : value[0];
-        mirror[1] = term->m % 2 ? value[1] : -value[1];
-    }
-    return IRF_OK;
-}
-
-/* It is usual to leave out degrees 0 and 1, and no other. */
-static void review_terms(const irf_terms *terms, bool is_complex, irf_notes *notes)
-{
-    size_t listed = 0;
-    const irf_term *stray = NULL;
-    for (const irf_term *term = terms->items; term < terms->items + terms->count; term++) {
-        listed += term->l >= 2;
-        if (!is_complex && term->m == 0 && !stray && fabs(term->second) > 1e-6 * fabs(term->first))
-            stray = term;
-    }
-    const size_t degrees = terms->lmax < 2 ? 2 : (size_t)terms->lmax + 1;
-    const size_t expected = terms->signal_count *
-                            (is_complex ? degrees * degrees - 4 : degrees * (degrees + 1) / 2 - 3);
-    if (listed < expected)
-        irf_add_note(notes,
-                     "%s leaves out %zu coefficients of degrees 2 to %d; they are taken as 0",
-                     terms->source, expected - listed, terms->lmax);
-    if (stray)
-        irf_add_warning(notes,
-                        "%s, %s %zu: order 0 of a real signal has no sine or imaginary part, so %g "
-                        "is ignored",
-                        terms->source, terms->row_noun, stray->row, stray->second);
-}
-
-irf_status irf_place_terms(const irf_terms *terms, const irf_convention *convention,
-                           irf_coefficients *coefficients, irf_notes *notes, irf_error *error)
+irf_status irf_check_declared_end(const irf_terms *terms, double degree, double order,
+                                  irf_error *error)
 {
     if (terms->count == 0)
-        return irf_fail(error, IRF_INVALID, "%s holds no coefficients", terms->source);
-    coefficients->bandlimit = terms->lmax + 1;
-    coefficients->signal_count = terms->signal_count;
-    const size_t size = 2 * irf_index(terms->lmax, terms->lmax) + 2,
-                 total = size * terms->signal_count;
-    irf_status status = irf_check_memory(terms->source, (double)total, error);
-    if (status != IRF_OK)
-        return status;
-    if (!(coefficients->values = irf_allocate_uncleared(total, sizeof(double))))
-        return irf_out_of_memory(error);
-    double *parts = (double *)coefficients->values;
-    for (size_t i = 0; i < total; i++)
-        parts[i] = NAN;
-    for (size_t i = 0; i < terms->count && status == IRF_OK; i++)
-        status = place_term(terms, &terms->items[i], convention, coefficients->is_complex,
-                            parts + terms->items[i].signal * size, error);
-    for (size_t i = 0; i < total; i++)
-        parts[i] = isnan(parts[i]) ? 0 : parts[i];
-    if (status == IRF_OK)
-        review_terms(terms, coefficients->is_complex, notes);
-    return status;
-}
-
-void irf_terms_release(irf_terms *terms)
-{
-    irf_release(terms->items);
-    terms->items = NULL;
-}
-
-/* The product may be a rounding away from the number that was divided to give `part`. */
-static double undo_division(double part, double factor)
-{
-    const double product = part * factor;
-    const double brief = irf_parse_number(irf_span_of(irf_print_number(product, 15).text)).value;
-    return (brief / factor == part ? brief : product) + 0.0;
-}
-
-void irf_real_pair(irf_complex value, irf_convention convention, int l, int m, double pair[2])
-{
-    const double factor = irf_convention_factor(convention, l, m);
-    memcpy(pair, &value, sizeof value);
-    pair[0] = undo_division(pair[0], factor);
-    pair[1] = m == 0 ? 0 : undo_division(pair[1], -factor);
+        return irf_fail(error, IRF_INVALID, "%s is truncated: it has a header and no coefficients",
+                        terms->source);
+    /* Where a negative order is the sine term, the last order has two rows. */
+    size_t missing = terms->has_negative_order && fmin(degree, order) > 0 ? 2 : 1;
+    for (const irf_term *term = terms->items; term < terms->items + terms->count; term++) {
+        if (term->l > degree)
+            return irf_refuse_row(terms, term->row, error,
+                                  "the degree %d is above the header's, %.10g; correct the header",
+                                  term->l, degree);
+        missing -= missing > 0 && term->l == degree && fabs((double)term->m) >= fmin(degree, order);
+    }
+    return missing ? refuse_truncated(terms, degree, " and put that degree in its header", error)
+                   : IRF_OK;
 }

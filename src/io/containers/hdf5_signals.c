@@ -22,8 +22,9 @@ void *irf_transposed(const void *items, size_t rows, size_t columns, size_t size
     return result;
 }
 
-/* Names are one attribute, a line for each signal. */
-static irf_status put_names(irf_hdf5 *file, const irf_name *names, size_t count, irf_error *error)
+/* Names are one attribute, a line for each signal, and so are units. */
+static irf_status put_lines(irf_hdf5 *file, const char *attribute, const irf_name *names,
+                            size_t count, irf_error *error)
 {
     if (!irf_has_names(names, count))
         return IRF_OK;
@@ -33,17 +34,18 @@ static irf_status put_names(irf_hdf5 *file, const irf_name *names, size_t count,
     for (size_t s = 0, used = 0; s < count; s++)
         used += (size_t)snprintf(text + used, count * sizeof *names - used, "%s%s", s ? "\n" : "",
                                  names[s].text);
-    irf_hdf5_set_text(file, "/", "signal_names", text);
+    irf_hdf5_set_text(file, "/", attribute, text);
     irf_release(text);
     return IRF_OK;
 }
 
-irf_status irf_hdf5_get_names(irf_hdf5 *file, size_t count, irf_name **names, irf_error *error)
+static irf_status get_lines(irf_hdf5 *file, const char *attribute, size_t count, irf_name **names,
+                            irf_error *error)
 {
     char *text = irf_allocate(count, sizeof **names);
     *names = text ? irf_allocate(count, sizeof **names) : NULL;
-    if (*names && irf_hdf5_has(file, "/", "signal_names"))
-        irf_hdf5_get_text(file, "/", "signal_names", text, count * sizeof **names);
+    if (*names && irf_hdf5_has(file, "/", attribute))
+        irf_hdf5_get_text(file, "/", attribute, text, count * sizeof **names);
     const char *line = text;
     for (size_t s = 0; *names && s < count; s++) {
         const size_t size = strcspn(line, "\n");
@@ -52,6 +54,21 @@ irf_status irf_hdf5_get_names(irf_hdf5 *file, size_t count, irf_name **names, ir
     }
     irf_release(text);
     return *names ? IRF_OK : irf_out_of_memory(error);
+}
+
+irf_status irf_hdf5_get_names(irf_hdf5 *file, size_t count, irf_name **names, irf_error *error)
+{
+    return get_lines(file, "signal_names", count, names, error);
+}
+
+irf_status irf_hdf5_get_units(irf_hdf5 *file, size_t count, irf_name **units, irf_error *error)
+{
+    return get_lines(file, "signal_units", count, units, error);
+}
+
+irf_status irf_hdf5_put_units(irf_hdf5 *file, const irf_name *units, size_t count, irf_error *error)
+{
+    return put_lines(file, "signal_units", units, count, error);
 }
 
 irf_status irf_hdf5_put_signals(irf_hdf5 *file, const char *path, irf_hdf5_shape shape,
@@ -65,5 +82,5 @@ irf_status irf_hdf5_put_signals(irf_hdf5 *file, const char *path, irf_hdf5_shape
     shape.columns = count > 1 ? count : 0;
     irf_hdf5_put(file, path, shape, matrix ? matrix : signals);
     irf_release(matrix);
-    return put_names(file, names, count, error);
+    return put_lines(file, "signal_names", names, count, error);
 }

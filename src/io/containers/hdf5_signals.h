@@ -15,6 +15,11 @@ void *irf_transposed(const void *items, size_t rows, size_t columns, size_t size
 /* The caller releases `*names`. They are empty where the file has none. */
 irf_status irf_hdf5_get_names(irf_hdf5 *file, size_t count, irf_name **names, irf_error *error);
 
+/* Likewise the signals' units, which may be NULL when they are put. */
+irf_status irf_hdf5_get_units(irf_hdf5 *file, size_t count, irf_name **units, irf_error *error);
+irf_status irf_hdf5_put_units(irf_hdf5 *file, const irf_name *units, size_t count,
+                              irf_error *error);
+
 /* `shape.columns` signals, with their names. A single one is stored as a vector. */
 irf_status irf_hdf5_put_signals(irf_hdf5 *file, const char *path, irf_hdf5_shape shape,
                                 const void *signals, const irf_name *names, irf_error *error);
