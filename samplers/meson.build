@@ -8,5 +8,5 @@ library_sources += files(
   'orbit.c',
   'random.c',
   'ring_placement.c',
-  'table.c',
+  'schemes.c',
 )

@@ -1,4 +1,4 @@
-/* What a sampling scheme provides. A new one is a file, a line here and a row in table.c. */
+/* What a sampling scheme provides. A new one is a file, a line here and a row in schemes.c. */
 #ifndef IRF_SAMPLERS_SCHEME_H
 #define IRF_SAMPLERS_SCHEME_H
 

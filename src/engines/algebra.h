@@ -1,4 +1,4 @@
-/* Level-3 BLAS shared out over OpenMP's threads; see irf_serial_blas_begin for why. Matrices are
+/* Level-3 BLAS shared out over OpenMP's threads; see irf_begin_work for why. Matrices are
  * by columns, with no padding. */
 #ifndef IRF_ENGINES_ALGEBRA_H
 #define IRF_ENGINES_ALGEBRA_H

@@ -25,7 +25,9 @@ static double least_eigenvalue(const irf_factor *factor, irf_complex *vector)
 irf_status irf_factor_create(irf_factor *factor, int size, bool is_complex, void *matrix)
 {
     const size_t n = (size_t)size, width = is_complex ? 2 : 1;
-    *factor = (irf_factor){size, is_complex, 0, NULL};
+    *factor = (irf_factor){size, is_complex, INFINITY, NULL};
+    if (size == 0)
+        return IRF_OK;
     if ((is_complex ? LAPACKE_zpotrf_work(LAPACK_COL_MAJOR, 'L', size, matrix, size)
                     : LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', size, matrix, size)) != 0)
         return IRF_UNDETERMINED;
@@ -52,14 +54,14 @@ void irf_factor_release(irf_factor *factor)
     factor->packed = NULL;
 }
 
-void irf_factor_solve(const irf_factor *factor, int parts, irf_complex *vector)
+void irf_factor_solve(const irf_factor *factor, int columns, irf_complex *vector)
 {
-    for (int way = 0; way < 2; way++) {
+    for (int way = 0; factor->size > 0 && way < 2; way++) {
         if (factor->is_complex)
             cblas_ztpsv(CblasColMajor, CblasLower, way ? CblasConjTrans : CblasNoTrans,
                         CblasNonUnit, factor->size, factor->packed, vector, 1);
         else
-            for (int part = 0; part < parts; part++)
+            for (int part = 0; part < columns; part++)
                 cblas_dtpsv(CblasColMajor, CblasLower, way ? CblasTrans : CblasNoTrans,
                             CblasNonUnit, factor->size, factor->packed, (double *)vector + part, 2);
     }

@@ -14,13 +14,13 @@ typedef struct irf_factor {
 } irf_factor;
 
 /* Factorises a matrix of doubles or of complex numbers from its lower triangle, which it
- * overwrites. The scale is that of irf_sampling. Returns IRF_OK, IRF_UNDETERMINED or IRF_NO_MEMORY;
- * release the factor either way. */
+ * overwrites. The scale is that of irf_weight, and the size may be 0. Returns IRF_OK,
+ * IRF_UNDETERMINED or IRF_NO_MEMORY; release the factor either way. */
 irf_status irf_factor_create(irf_factor *factor, int size, bool is_complex, void *matrix);
 void irf_factor_release(irf_factor *factor);
 
-/* In place. With one part and a real factor, the imaginary parts are left alone. */
-void irf_factor_solve(const irf_factor *factor, int parts, irf_complex *vector);
+/* In place. With one column and a real factor, the imaginary parts are left alone. */
+void irf_factor_solve(const irf_factor *factor, int columns, irf_complex *vector);
 
 /* Calls factorise(context, k), which returns what irf_factor_create does, for each block on
  * `threads` threads. Returns the first failure with its message, or IRF_CANCELLED. */

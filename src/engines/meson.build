@@ -1,10 +1,10 @@
 library_sources += files(
   'algebra.c',
+  'blocks.c',
   'factor.c',
   'monitor.c',
   'dense/engine.c',
   'dense/sweep.c',
-  'rings/blocks.c',
   'rings/coupling.c',
   'rings/engine.c',
   'rings/gram.c',

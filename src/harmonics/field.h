@@ -1,7 +1,7 @@
 /* A real function on rings, as its Fourier coefficients F_t(m) for m >= 0.
  *
- * There are 2P rings, at theta_t = pi (t + 1/2) / 2P, held as P pairs: a northern ring and its
- * mirror image. Sixteen neighbouring pairs are a group, the unit that the kernels work on. */
+ * The rings (ring_set.h) are held as pairs: a northern ring and its mirror image. Sixteen
+ * neighbouring pairs are a group, the unit that the kernels work on. */
 #ifndef IRF_HARMONICS_FIELD_H
 #define IRF_HARMONICS_FIELD_H
 

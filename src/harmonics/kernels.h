@@ -76,7 +76,7 @@ typedef struct irf_spread_kernels {
 typedef struct irf_kernels {
     const char *name;
     const irf_legendre_kernels *legendre;
-    const irf_legendre_kernels *single_legendre; /* for up to IRF_MAX_BANDLIMIT degrees */
+    const irf_legendre_kernels *single_legendre; /* for up to IRF_MAX_BANDLIMIT + 4 degrees */
     const irf_ring_kernels *ring;
     const irf_spread_kernels *spread;
 } irf_kernels;

@@ -4,13 +4,14 @@ library_sources += files(
   'fft.c',
   'field.c',
   'kernels.c',
+  'layout.c',
   'legendre.c',
   'nufft.c',
-  'real_form.c',
   'recurrence.c',
   'ring_product.c',
   'seeds.c',
   'tiles.c',
+  'vectors.c',
   'window.c',
 )
 

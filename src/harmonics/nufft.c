@@ -122,7 +122,8 @@ static int columns_from(const irf_nufft *nufft, int first_order)
     return columns < BLOCK ? columns : BLOCK;
 }
 
-static void gather_columns(const irf_nufft *nufft, int first_order)
+/* `parity` is 1 if the even orders are even in theta, and -1 if they are odd. */
+static void gather_columns(const irf_nufft *nufft, int first_order, double parity)
 {
     const int size = nufft->grid.size, count = columns_from(nufft, first_order);
     const size_t line = line_length(nufft);
@@ -140,12 +141,12 @@ static void gather_columns(const irf_nufft *nufft, int first_order)
             const fftw_complex even = row[2 * c] * nufft->correction[first_order + 2 * c];
             const fftw_complex odd = row[2 * c + 1] * nufft->correction[first_order + 2 * c + 1];
             columns[c * line + here] += even + odd;
-            columns[c * line + mirror] += even - odd;
+            columns[c * line + mirror] += parity * (even - odd);
         }
     }
 }
 
-static void scatter_columns(const irf_nufft *nufft, int first_order)
+static void scatter_columns(const irf_nufft *nufft, int first_order, double parity)
 {
     const int size = nufft->grid.size, count = columns_from(nufft, first_order);
     const size_t line = line_length(nufft);
@@ -154,7 +155,8 @@ static void scatter_columns(const irf_nufft *nufft, int first_order)
         fftw_complex *row = (fftw_complex *)row_at(nufft, j) + first_order;
         const int here = j < 0 ? j + size : j, mirror = j > 0 ? size - j : -j;
         for (ptrdiff_t c = 0; c < count; c++) {
-            const fftw_complex a = columns[c * line + here], b = columns[c * line + mirror];
+            const fftw_complex a = columns[c * line + here],
+                               b = parity * columns[c * line + mirror];
             row[2 * c] = (a + b) * (0.5 * nufft->correction[first_order + 2 * c]);
             row[2 * c + 1] = (a - b) * (0.5 * nufft->correction[first_order + 2 * c + 1]);
         }
@@ -189,32 +191,34 @@ static void add_row_to_circle(const double *row, double sign, fftw_complex *circ
     }
 }
 
-static void columns_to_rings(const irf_nufft *nufft, int first_order, double factor,
+static void columns_to_rings(const irf_nufft *nufft, int first_order, double factor, double parity,
                              irf_field *field)
 {
     fftw_complex *a = line_at(nufft, BLOCK), *b = line_at(nufft, BLOCK + 1);
-    gather_columns(nufft, first_order);
+    gather_columns(nufft, first_order, parity);
     for (int c = 0; c < columns_from(nufft, first_order); c++) {
         fftw_execute_dft(nufft->columns[FORWARD], line_at(nufft, c), a);
         move_band(nufft, a, nufft->grid.size, 1, b, nufft->circle);
         fftw_execute_dft(nufft->circles[BACKWARD], b, a);
         for (int d = first_order + 2 * c; d < first_order + 2 * c + 2 && d < nufft->band; d++)
-            circle_to_row(a, nufft->circle, d % 2 ? -1 : 1, factor, irf_field_row(field, d));
+            circle_to_row(a, nufft->circle, d % 2 ? -parity : parity, factor,
+                          irf_field_row(field, d));
     }
 }
 
-static void rings_to_columns(const irf_nufft *nufft, int first_order, const irf_field *field)
+static void rings_to_columns(const irf_nufft *nufft, int first_order, double parity,
+                             const irf_field *field)
 {
     fftw_complex *a = line_at(nufft, BLOCK), *b = line_at(nufft, BLOCK + 1);
     for (int c = 0; c < columns_from(nufft, first_order); c++) {
         memset(a, 0, (size_t)nufft->circle * sizeof *a);
         for (int d = first_order + 2 * c; d < first_order + 2 * c + 2 && d < nufft->band; d++)
-            add_row_to_circle(irf_field_row(field, d), d % 2 ? -1 : 1, a, nufft->circle);
+            add_row_to_circle(irf_field_row(field, d), d % 2 ? -parity : parity, a, nufft->circle);
         fftw_execute_dft(nufft->circles[FORWARD], a, b);
         move_band(nufft, b, nufft->circle, -1, a, nufft->grid.size);
         fftw_execute_dft(nufft->columns[BACKWARD], a, line_at(nufft, c));
     }
-    scatter_columns(nufft, first_order);
+    scatter_columns(nufft, first_order, parity);
 }
 
 static void row_to_spectrum(const irf_nufft *nufft, double *row)
@@ -236,7 +240,8 @@ static void spectrum_to_row(const irf_nufft *nufft, double *row)
     memcpy(row - MARGIN, row + size - MARGIN, MARGIN * sizeof *row);
 }
 
-void irf_nufft_to_rings(irf_nufft *nufft, const double *values, double factor, irf_field *field)
+void irf_nufft_to_rings(irf_nufft *nufft, const double *values, double factor, int spin,
+                        irf_field *field)
 {
     const irf_tiles *tiles = nufft->grid.tiles;
 #pragma omp parallel num_threads(nufft->workers.threads)
@@ -255,18 +260,18 @@ void irf_nufft_to_rings(irf_nufft *nufft, const double *values, double factor, i
             row_to_spectrum(nufft, row_at(nufft, j));
 #pragma omp for schedule(dynamic)
         for (int d = 0; d < nufft->band; d += 2 * BLOCK)
-            columns_to_rings(nufft, d, factor, field);
+            columns_to_rings(nufft, d, factor, spin % 2 ? -1 : 1, field);
     }
 }
 
-void irf_nufft_to_points(irf_nufft *nufft, const irf_field *field, double *values)
+void irf_nufft_to_points(irf_nufft *nufft, const irf_field *field, int spin, double *values)
 {
     const irf_tiles *tiles = nufft->grid.tiles;
 #pragma omp parallel num_threads(nufft->workers.threads)
     {
 #pragma omp for schedule(dynamic)
         for (int d = 0; d < nufft->band; d += 2 * BLOCK)
-            rings_to_columns(nufft, d, field);
+            rings_to_columns(nufft, d, spin % 2 ? -1 : 1, field);
 #pragma omp for schedule(dynamic, 16)
         for (int j = -MARGIN; j <= last_row(nufft); j++)
             spectrum_to_row(nufft, row_at(nufft, j));

@@ -1,8 +1,8 @@
 /* The non-uniform FFT between points and rings, for real values.
  *
  * Continued past the poles, a function on the sphere lives on a torus, where its order d is a
- * trigonometric polynomial in theta that is even or odd as d is. For those of degree and order
- * below `band`, this replaces points by rings, exactly up to the window's error:
+ * trigonometric polynomial in theta that is even or odd as d + spin is. For those of degree and
+ * order below `band`, this replaces points by rings, exactly up to the window's error:
  *
  *     sum_t h(theta_t) V_t(d) = sum_p value_p h(theta_p) exp(-i d phi_p). */
 #ifndef IRF_HARMONICS_NUFFT_H
@@ -34,9 +34,10 @@ bool irf_nufft_create(irf_nufft *nufft, int band, int groups, const irf_tiles *t
 void irf_nufft_release(irf_nufft *nufft);
 
 /* Writes V for `factor` times the values; NULL values are all 1. */
-void irf_nufft_to_rings(irf_nufft *nufft, const double *values, double factor, irf_field *field);
+void irf_nufft_to_rings(irf_nufft *nufft, const double *values, double factor, int spin,
+                        irf_field *field);
 
 /* The adjoint: evaluates at the points a function that is known on the rings. */
-void irf_nufft_to_points(irf_nufft *nufft, const irf_field *field, double *values);
+void irf_nufft_to_points(irf_nufft *nufft, const irf_field *field, int spin, double *values);
 
 #endif

@@ -1,4 +1,6 @@
-/* Ishioka's Legendre recurrence, which takes two degrees a step. recurrence.c derives it.
+/* A Legendre recurrence that takes two degrees a step; recurrence.c derives it.
+ * K. Ishioka, "A new recurrence formula for efficient computation of spherical harmonic transform",
+ * Journal of the Meteorological Society of Japan 96, 2018.
  *
  * With x = cos(theta), the functions q_k are even in x and obey
  *

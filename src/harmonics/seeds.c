@@ -37,19 +37,23 @@ static int find_start(const irf_step *steps, int count, int zone, const double *
 void irf_seed_group(irf_legendre *legendre, int group)
 {
     const long double pi = 3.14159265358979323846264338327950288L;
-    const int zone = group < irf_polar_groups(legendre) ? IRF_POLAR : IRF_EQUATORIAL;
+    const int zone = group < legendre->polar_groups ? IRF_POLAR : IRF_EQUATORIAL;
+    const irf_legendre_shape *shape = &legendre->shape;
     const size_t first = (size_t)group * IRF_GROUP;
     long double sine[IRF_GROUP], diagonal[IRF_GROUP]; /* P_mm / 2^exponent */
     for (int t = 0; t < IRF_GROUP; t++) {
-        const long double theta = pi * (first + t + 0.5L) / (2.0L * IRF_GROUP * legendre->groups);
+        const long double theta = irf_ring_colatitude(shape->rings, (int)first + t);
         const long double x = cosl(theta);
         sine[t] = sinl(theta);
         diagonal[t] = 0.5L / sqrtl(pi);
+        /* At a pole only orders within the cap have a value. */
+        for (int power = 0; power < shape->sine_power; power++)
+            diagonal[t] = sine[t] > 1e-30L ? diagonal[t] / sine[t] : 0;
         legendre->cosine[first + t] = (double)x;
         legendre->u[first + t] = (double)(zone == IRF_POLAR ? -sine[t] * sine[t] : x * x);
     }
     int exponent = 0, start = 0;
-    for (int m = 0; m < legendre->bandlimit; m++) {
+    for (int m = 0; m < shape->orders; m++) {
         const size_t slot = (size_t)m * legendre->groups + group;
         if (start != INT_MAX) {
             double *q = legendre->seeds + slot * 2 * IRF_GROUP;
@@ -61,7 +65,7 @@ void irf_seed_group(irf_legendre *legendre, int group)
                 diagonal[t] *= shrink * sine[t] * (rescale ? 0x1p200L : 1);
             }
             start = find_start(legendre->recurrence->steps + legendre->recurrence->first[m],
-                               irf_step_count(legendre->bandlimit - m), zone, legendre->u + first,
+                               irf_step_count(shape->bandlimit - m), zone, legendre->u + first,
                                exponent, legendre->accuracy.negligible, q);
             /* What is this far below the largest never comes to matter, and would be subnormal. */
             for (int t = 0; legendre->accuracy.single && t < IRF_GROUP; t++)
@@ -69,8 +73,9 @@ void irf_seed_group(irf_legendre *legendre, int group)
                     q[t] = q[IRF_GROUP + t] = 0;
             exponent -= rescale ? SHIFT : 0;
         }
-        legendre->starts[slot] = start;
-        if (start != INT_MAX)
+        const bool in_cap = m < shape->cap_orders && group < shape->cap_groups;
+        legendre->starts[slot] = in_cap ? INT_MAX : start;
+        if (in_cap || start != INT_MAX)
             legendre->group_orders[group] = m + 1;
     }
 }

@@ -6,11 +6,6 @@
 
 #include "harmonics/legendre.h"
 
-static inline int irf_polar_groups(const irf_legendre *legendre)
-{
-    return legendre->groups / 2;
-}
-
 /* One step for a group, in plain C. `q` holds the previous values and then the current ones. */
 static inline void irf_advance_group(const irf_step *step, int zone, const double *restrict u,
                                      double *restrict q)

@@ -1,4 +1,6 @@
-/* The Kaiser-Bessel window of the non-uniform FFT, for a grid oversampled twice. */
+/* The Kaiser-Bessel window of the non-uniform FFT, for a grid oversampled twice.
+ * P. J. Beatty, D. G. Nishimura and J. M. Pauly, "Rapid gridding reconstruction with a minimal
+ * oversampling ratio", IEEE Transactions on Medical Imaging 24, 2005. */
 #ifndef IRF_HARMONICS_WINDOW_H
 #define IRF_HARMONICS_WINDOW_H
 

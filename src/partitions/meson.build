@@ -1,5 +1,6 @@
 library_sources += files(
   'adaptive_patches.c',
+  'builtin.c',
   'create.c',
   'degree.c',
   'degree_pair.c',
@@ -10,6 +11,5 @@ library_sources += files(
   'patches.c',
   'real_basis.c',
   'splitter.c',
-  'table.c',
   'whole.c',
 )

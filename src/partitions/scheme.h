@@ -1,5 +1,5 @@
 /* A built-in way to split the basis. To add one, define a scheme in a file of its own, declare it
- * here and give it a row in table.c. */
+ * here and give it a row in builtin.c. */
 #ifndef IRF_PARTITIONS_SCHEME_H
 #define IRF_PARTITIONS_SCHEME_H
 

@@ -13,4 +13,6 @@ library_sources += files(
   'rings/lattice.c',
   'rings/slots.c',
   'rings/spectra.c',
+  'sampling.c',
+  'scattered.c',
 )

@@ -1,117 +1,156 @@
+/* A fit from end to end: open the signals, prepare the plan, fit a batch at a time, hand it over.
+ */
 #include "solver/fit.h"
 
 #include "base/error.h"
 #include "base/machine.h"
 #include "base/memory.h"
 #include "base/sized.h"
-#include "solver/readiness.h"
-#include "solver/size.h"
-#include "solver/solve.h"
+#include "base/work.h"
+#include "solver/preparation.h"
+#include "solver/strategy/least_squares.h"
+#include "solver/strategy/plain_passes.h"
 
 #include <math.h>
 
-static irf_status hand_over(const irf_fit *fit, const irf_batch *batch, irf_error *error)
+typedef struct fit {
+    irf_plan *plan;
+    const irf_fit_request *request;
+    int columns; /* of each signal */
+    bool wants_residuals;
+    irf_report *report;
+} fit;
+
+static irf_accuracy_goal goal_of(const irf_plan *plan)
 {
-    const irf_plan *plan = fit->plan;
-    const size_t values = fit->parts * plan->sampling.points.count, n = plan->dimension;
+    return (irf_accuracy_goal){plan->options.tolerance, plan->verdict.condition,
+                               plan->options.max_iterations};
+}
+
+/* Signal s of the batch is the caller's `number`. Returns its RMS residual, or NaN if its
+ * coefficients overflow. */
+static double hand_over_signal(const fit *f, const irf_batch *batch, size_t s, size_t number)
+{
+    const irf_fit_request *request = f->request;
+    const irf_design *design = &f->plan->system.design;
+    const size_t values = f->columns * irf_rows(design), n = design->basis->length;
+    double *coefficients = batch->coefficients + s * f->columns * n, rms = 0;
+    if (f->wants_residuals)
+        rms =
+            irf_signal_residuals(&batch->signals[s], design, batch->residuals + s * values,
+                                 request->residuals ? request->residuals + number * values : NULL);
+    if (request->rms)
+        request->rms[number] = rms;
+    if (!request->coefficients)
+        return rms;
+    const bool finite = irf_signal_restore(&batch->signals[s], design->basis, coefficients);
+    irf_basis_join(design->basis, f->columns, coefficients, request->coefficients + number * n);
+    return finite ? rms : NAN;
+}
+
+static irf_status hand_over(const fit *f, const irf_batch *batch, size_t first, irf_error *error)
+{
     const double start = irf_seconds();
-    double worst = batch->report->rms_residual;
+    double worst = f->report->rms_residual;
     bool finite = true;
-#pragma omp parallel for reduction(max : worst) reduction(&& : finite)                             \
-    num_threads(irf_plan_threads(plan)) if (batch->count > 8)
+#pragma omp parallel for reduction(max : worst) reduction(&& : finite) num_threads(f->plan->options.threads) if (batch->count > 8)
     for (size_t s = 0; s < batch->count; s++) {
-        const size_t number = batch->first + s;
-        const double rms =
-            irf_signal_residuals(&batch->signals[s], plan, batch->work + s * values,
-                                 fit->residuals ? fit->residuals + number * values : NULL);
+        const double rms = hand_over_signal(f, batch, s, first + s);
         worst = rms > worst ? rms : worst;
-        if (fit->rms)
-            fit->rms[number] = rms;
-        if (fit->coefficients)
-            finite =
-                irf_signal_coefficients(&batch->signals[s], plan, batch->forms + s * fit->parts * n,
-                                        fit->coefficients + number * n) &&
-                finite;
+        finite = finite && !isnan(rms);
     }
-    batch->report->rms_residual = worst;
-    batch->report->transform_seconds += irf_seconds() - start;
+    f->report->rms_residual = worst;
+    f->report->transform_seconds += irf_seconds() - start;
     return finite ? IRF_OK
                   : irf_fail(error, IRF_INVALID,
                              "the coefficients overflow; give the values in a larger unit");
 }
 
-static irf_status fit_batches(const irf_fit *fit, const irf_signal *signals, irf_report *report,
+/* `signals` are the caller's from `first` on. */
+static irf_status fit_batches(const fit *f, const irf_signal *signals, size_t first, size_t count,
                               irf_error *error)
 {
-    irf_plan *plan = fit->plan;
-    const bool by_passes = plan->options.passes > 0;
-    const irf_job job = irf_plan_job(plan, fit->signal_count * fit->parts);
-    const size_t size = !by_passes && plan->preconditioner.type == &irf_direct
-                            ? irf_batch_size(&job) / fit->parts
-                            : 1;
-    const size_t forms = size * fit->parts * plan->dimension;
-    irf_batch batch = {.plan = plan,
-                       .parts = fit->parts,
-                       .work =
-                           irf_allocate_uncleared(size * fit->parts, job.points * sizeof(double)),
-                       .forms = irf_allocate_uncleared(forms, sizeof(double)),
-                       .scratch = irf_allocate_uncleared(forms, IRF_BATCH_SCRATCH * sizeof(double)),
-                       .report = report};
-    irf_status status =
-        batch.work && batch.forms && batch.scratch ? IRF_OK : irf_out_of_memory(error);
-    report->rms_residual = report->relative_residual = 0;
-    for (; status == IRF_OK && batch.first < fit->signal_count; batch.first += size) {
-        batch.signals = signals + batch.first;
-        batch.count =
-            fit->signal_count - batch.first < size ? fit->signal_count - batch.first : size;
-        status = by_passes ? irf_solve_by_passes(&batch, error) : irf_solve(&batch, error);
+    irf_plan *plan = f->plan;
+    const int passes = plan->options.passes;
+    const irf_job job = irf_plan_job(plan, count * f->columns);
+    const size_t capacity =
+        !passes && irf_strategy_factor(&plan->strategy) ? irf_batch_size(&job) / f->columns : 1;
+    irf_batch batch;
+    irf_status status = irf_batch_create(&batch, &plan->system, capacity, f->columns)
+                            ? IRF_OK
+                            : irf_out_of_memory(error);
+    batch.wants_residuals = f->wants_residuals;
+    batch.report = f->report;
+    for (size_t done = 0; status == IRF_OK && done < count; done += capacity) {
+        batch.signals = signals + done;
+        batch.count = count - done < capacity ? count - done : capacity;
+        plan->monitor.signal = first + done;
+        status = passes ? irf_fit_by_passes(&batch, &plan->sweeper, passes, error)
+                        : irf_fit_least_squares(&batch, &plan->strategy, goal_of(plan), error);
         if (status == IRF_OK)
-            status = hand_over(fit, &batch, error);
+            status = hand_over(f, &batch, first + done, error);
     }
-    irf_release(batch.work);
-    irf_release(batch.forms);
-    irf_release(batch.scratch);
+    irf_batch_release(&batch);
     return status;
 }
 
-irf_status irf_run_fit(const irf_fit *fit, irf_report *report, irf_error *error)
+/* The values are checked before the plan's long work. */
+static irf_status fit_range(const fit *f, size_t first, size_t count, irf_error *error)
 {
-    irf_plan *plan = fit->plan;
-    const size_t values = fit->parts * plan->sampling.points.count;
+    irf_plan *plan = f->plan;
+    const size_t values = f->columns * irf_rows(&plan->system.design);
     const double start = irf_seconds();
-    irf_signal *signals = irf_allocate_uncleared(fit->signal_count, sizeof *signals);
+    irf_signal *signals = irf_allocate_uncleared(count, sizeof *signals);
     irf_status status = signals ? IRF_OK : irf_out_of_memory(error);
-    report->rms_residual = report->relative_residual = report->condition_estimate = NAN;
-    for (size_t s = 0; status == IRF_OK && s < fit->signal_count; s++)
-        status = irf_signal_open(&signals[s], plan, fit->values + s * values, fit->parts, s,
-                                 plan->options.passes == 0, error);
-    report->transform_seconds += irf_seconds() - start;
+    for (size_t s = 0; status == IRF_OK && s < count; s++)
+        status =
+            irf_signal_open(&signals[s], &plan->system, f->request->values + (first + s) * values,
+                            f->columns, first + s, plan->options.passes == 0, error);
+    f->report->transform_seconds += irf_seconds() - start;
     if (status == IRF_OK)
-        status = irf_make_ready(plan, fit->signal_count * fit->parts, report, error);
+        status = irf_plan_prepare(plan, count * f->columns, f->report, error);
     if (status == IRF_OK)
-        status = fit_batches(fit, signals, report, error);
+        status = fit_batches(f, signals, first, count, error);
     irf_release(signals);
-    if (status != IRF_OK)
+    return status;
+}
+
+irf_status irf_run_fit(irf_plan *plan, const irf_fit_request *request, bool wants_rms,
+                       irf_report *report, irf_error *error)
+{
+    const fit f = {plan, request, request->is_complex ? 2 : 1,
+                   wants_rms || request->residuals || request->rms, report};
+    report->condition_estimate = NAN;
+    const irf_status status = fit_range(&f, 0, request->signal_count, error);
+    if (status != IRF_OK || !f.wants_residuals)
+        report->rms_residual = NAN;
+    if (status != IRF_OK) {
         report->stop_reason = IRF_STOP_NONE;
-    else if (report->stop_reason == IRF_STOP_LIMIT)
+        report->relative_residual = NAN;
+    } else if (report->stop_reason == IRF_STOP_LIMIT) {
         return irf_fail(error, IRF_NOT_CONVERGED,
                         "not converged after %d iterations: the relative residual is %.2g",
                         report->iterations, report->relative_residual);
+    }
     return status;
 }
 
-static irf_status fit_for_caller(irf_fit fit, irf_report *report, irf_error *error)
+static irf_status fit_for_caller(irf_plan *plan, const irf_fit_request *request, bool wants_rms,
+                                 irf_report *report, irf_error *error)
 {
-    if (!fit.plan || !fit.values || !fit.coefficients || fit.signal_count == 0)
+    if (!plan || !request->values || !request->coefficients || request->signal_count == 0)
         return irf_fail(error, IRF_INVALID,
                         "the plan, the values or the coefficients are NULL, or there is no signal");
     if (report && report->size < sizeof report->size + sizeof report->engine)
         return irf_fail(error, IRF_INVALID,
                         "the report's size is not set; start from IRF_REPORT_INIT");
     irf_report ours = IRF_REPORT_INIT;
-    const int blas_threads = irf_serial_blas_begin();
-    const irf_status status = irf_run_fit(&fit, &ours, error);
-    irf_serial_blas_end(blas_threads);
+    irf_work work;
+    irf_status status = irf_begin_work(&work, plan->options.threads, error);
+    if (status != IRF_OK)
+        return status;
+    status = irf_run_fit(plan, request, wants_rms, &ours, error);
+    irf_end_work(&work);
     irf_sized_write(report, &ours, sizeof ours);
     return status;
 }
@@ -120,15 +159,21 @@ irf_status irf_fit_real(irf_plan *plan, size_t signal_count, const double *value
                         irf_complex *coefficients, double *residuals, irf_report *report,
                         irf_error *error)
 {
-    return fit_for_caller((irf_fit){plan, signal_count, 1, values, coefficients, residuals, NULL},
-                          report, error);
+    const irf_fit_request request = {.signal_count = signal_count,
+                                     .values = values,
+                                     .coefficients = coefficients,
+                                     .residuals = residuals};
+    return fit_for_caller(plan, &request, report != NULL, report, error);
 }
 
 irf_status irf_fit_complex(irf_plan *plan, size_t signal_count, const irf_complex *values,
                            irf_complex *coefficients, irf_complex *residuals, irf_report *report,
                            irf_error *error)
 {
-    return fit_for_caller((irf_fit){plan, signal_count, 2, (const double *)values, coefficients,
-                                    (double *)residuals, NULL},
-                          report, error);
+    const irf_fit_request request = {.signal_count = signal_count,
+                                     .is_complex = 1,
+                                     .values = (const double *)values,
+                                     .coefficients = coefficients,
+                                     .residuals = (double *)residuals};
+    return fit_for_caller(plan, &request, report != NULL, report, error);
 }

@@ -1,20 +1,22 @@
-/* What irf_fit_real and irf_fit_complex share. */
+/* A fit, for the parts of the library that run one. */
 #ifndef IRF_SOLVER_FIT_H
 #define IRF_SOLVER_FIT_H
 
 #include "solver/plan.h"
 
-typedef struct irf_fit {
-    irf_plan *plan;
+typedef struct irf_fit_request {
+    size_t size;
     size_t signal_count;
-    int parts;
+    int is_complex;
     const double *values;
     irf_complex *coefficients; /* or NULL */
     double *residuals;         /* or NULL */
     double *rms;               /* for each signal; or NULL */
-} irf_fit;
+} irf_fit_request;
 
-/* The caller has checked the pointers and made BLAS serial. `report` is a whole, fresh one. */
-irf_status irf_run_fit(const irf_fit *fit, irf_report *report, irf_error *error);
+/* The caller has checked the request and begun the work. `report` is a whole, fresh one; with
+ * `wants_rms` it gets the RMS residual even if the request asks for none. */
+irf_status irf_run_fit(irf_plan *plan, const irf_fit_request *request, bool wants_rms,
+                       irf_report *report, irf_error *error);
 
 #endif

@@ -3,12 +3,12 @@
 #include "base/error.h"
 #include "base/machine.h"
 #include "base/sized.h"
+#include "base/work.h"
 #include "harmonics/arguments.h"
 #include "partitions/partition.h"
 #include "solver/preconditioners/preconditioner.h"
 
 #include <math.h>
-#include <omp.h>
 #include <string.h>
 
 enum { DEFAULT_MAX_ITERATIONS = 2000, MAX_THREADS = 1024 };
@@ -50,9 +50,8 @@ static irf_status validate_choices(const irf_options *options, int bandlimit, ir
                         "the blocks of the partition \"%s\" are not sets of harmonics, so it needs "
                         "the dense engine",
                         partition->name);
-    if (options->method != IRF_METHOD_AUTO &&
-        irf_preconditioner_for(options->method)->needs_rings &&
-        (needs_dense || options->engine == IRF_ENGINE_DENSE))
+    const irf_preconditioner_type *type = irf_preconditioner_for(options->method);
+    if (type && type->needs_rings && (needs_dense || options->engine == IRF_ENGINE_DENSE))
         return irf_fail(error, IRF_INVALID, "the method \"%s\" needs the ring engine",
                         irf_method_name(options->method));
     return IRF_OK;
@@ -90,7 +89,7 @@ irf_status irf_read_options(irf_options *ours, const irf_options *theirs, int ba
     if (ours->tolerance == 0)
         ours->tolerance = 1e-12;
     if (ours->threads == 0)
-        ours->threads = omp_get_max_threads();
+        ours->threads = irf_default_threads();
     if (ours->memory_limit == 0)
         ours->memory_limit = (size_t)fmin(irf_memory_available(), (double)(SIZE_MAX / 2));
     if (ours->method == IRF_METHOD_AUTO && ours->partition && ours->passes == 0)
@@ -98,4 +97,16 @@ irf_status irf_read_options(irf_options *ours, const irf_options *theirs, int ba
             ours->partition->block_count == 1 ? IRF_METHOD_DIRECT : IRF_METHOD_IRF_PASSES;
     ours->instruction_set = irf_kernels_named(ours->instruction_set)->name;
     return IRF_OK;
+}
+
+const irf_basis_type *irf_basis_type_of(const irf_options *options)
+{
+    (void)options;
+    return irf_basis_type_for(0);
+}
+
+irf_restriction irf_restriction_of(const irf_options *options)
+{
+    (void)options;
+    return (irf_restriction){0};
 }

@@ -2,6 +2,7 @@
 #ifndef IRF_SOLVER_OPTIONS_H
 #define IRF_SOLVER_OPTIONS_H
 
+#include "basis/basis.h"
 #include "harmonics/kernels.h"
 
 #include <irf/plan.h>
@@ -14,5 +15,9 @@ irf_status irf_validate_penalty(double smooth, double ridge, irf_error *error);
 
 /* The best for a NULL name; NULL if this processor does not run that set. */
 const irf_kernels *irf_kernels_named(const char *name);
+
+/* What valid options say is unknown. */
+const irf_basis_type *irf_basis_type_of(const irf_options *options);
+irf_restriction irf_restriction_of(const irf_options *options);
 
 #endif

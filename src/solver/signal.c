@@ -1,18 +1,17 @@
 #include "solver/signal.h"
 
 #include "base/error.h"
-#include "harmonics/real_form.h"
-#include "solver/vectors.h"
+#include "harmonics/vectors.h"
 
 #include <float.h>
 #include <math.h>
 
-static int threads_on_points(const irf_plan *plan)
+static int threads_on_rows(const irf_design *design)
 {
-    return irf_threads_for(irf_plan_threads(plan), plan->sampling.points.count);
+    return irf_threads_for(irf_threads(design), irf_rows(design));
 }
 
-static double weighted_mean(const irf_signal *signal, const irf_sampling *sampling, int part)
+static double weighted_mean(const irf_signal *signal, const irf_sampling *sampling, int column)
 {
     /* Any offset near the mean serves, so a few thousand samples are enough. */
     const size_t count = sampling->points.count, stride = (count / 4096) | 1;
@@ -20,109 +19,111 @@ static double weighted_mean(const irf_signal *signal, const irf_sampling *sampli
     for (size_t p = 0; p < count; p += stride) {
         const double weight = irf_weight(sampling, p);
         if (weight > 0)
-            sum += weight * (signal->values[p * signal->parts + part] / signal->unit);
+            sum += weight * (signal->values[p * signal->columns + column] / signal->unit);
         total += weight;
     }
     return total > 0 ? sum / total : 0;
 }
 
-irf_status irf_signal_open(irf_signal *signal, const irf_plan *plan, const double *values,
-                           int parts, size_t number, bool centred, irf_error *error)
+/* Raises `largest` to the largest of one component's values. Returns the first sample of positive
+ * weight that is not finite, or M. */
+static size_t scan(const irf_design *design, const double *values, int columns, double *largest)
 {
-    *signal = (irf_signal){values, parts, 1, {0, 0}};
-    if (!values)
-        return IRF_OK;
-    const double *weights = plan->sampling.points.weights;
-    const size_t count = plan->sampling.points.count;
-    size_t first_bad = count;
-    double largest = 0;
+    const double *weights = design->sampling->points.weights;
+    const size_t count = design->sampling->points.count;
+    size_t bad = count;
+    double top = *largest;
 #pragma omp parallel for reduction(max                                                             \
-                                   : largest) reduction(min                                        \
-                                                        : first_bad)                               \
-    num_threads(threads_on_points(plan))
-    for (size_t i = 0; i < count * parts; i++) {
-        const size_t p = i >> (parts - 1);
-        const double size = weights && weights[p] == 0 ? 0 : fabs(values[i]);
-        if (size <= largest)
+                                   : top) reduction(min                                            \
+                                                    : bad) num_threads(threads_on_rows(design))
+    for (size_t i = 0; i < count * columns; i++) {
+        const size_t p = i >> (columns - 1);
+        const double size = fabs(values[i]);
+        if (size <= top || (weights && weights[p] == 0))
             continue;
         if (size <= DBL_MAX)
-            largest = size;
-        else if (p < first_bad)
-            first_bad = p;
+            top = size;
+        else if (p < bad)
+            bad = p;
     }
-    if (first_bad < count)
-        return irf_fail(error, IRF_INVALID,
-                        "value %zu of signal %zu (both counted from 0) is not finite; leave that "
-                        "sample out or give it a weight of 0",
-                        first_bad, number);
+    *largest = top;
+    return bad;
+}
+
+irf_status irf_signal_open(irf_signal *signal, const irf_system *system, const double *values,
+                           int columns, size_t number, bool centred, irf_error *error)
+{
+    *signal = (irf_signal){values, columns, 1, {0, 0}};
+    const irf_design *design = &system->design;
+    const size_t count = design->sampling->points.count;
+    double largest = 0;
+    for (size_t first = 0; values && first < irf_rows(design); first += count) {
+        const size_t bad = scan(design, values + first * columns, columns, &largest);
+        if (bad < count)
+            return irf_fail(
+                error, IRF_INVALID,
+                "value %zu of signal %zu (both counted from 0) is not finite; leave that "
+                "sample out or give it a weight of 0",
+                first + bad, number);
+    }
     signal->unit = irf_power_of_two_near(largest);
-    for (int part = 0; centred && part < parts; part++)
-        signal->offset[part] =
-            weighted_mean(signal, &plan->sampling, part) / (1 + plan->degree_penalty[0]);
+    for (int column = 0; values && centred && irf_basis_has_mean(design->basis) && column < columns;
+         column++)
+        signal->offset[column] =
+            weighted_mean(signal, design->sampling, column) / (1 + system->penalty.by_degree[0]);
     return IRF_OK;
 }
 
-void irf_signal_subtract(const irf_signal *signal, const irf_plan *plan, bool has_model,
+void irf_signal_subtract(const irf_signal *signal, const irf_design *design, bool has_model,
                          double *work)
 {
-    const size_t count = plan->sampling.points.count;
+    const size_t rows = irf_rows(design);
     const double scale = 1 / signal->unit;
-    for (int part = 0; part < signal->parts; part++, work += count) {
-#pragma omp parallel for num_threads(threads_on_points(plan))
-        for (size_t p = 0; p < count; p++) {
+    for (int column = 0; column < signal->columns; column++, work += rows) {
+#pragma omp parallel for num_threads(threads_on_rows(design))
+        for (size_t r = 0; r < rows; r++) {
             const double value =
-                signal->values ? scale * signal->values[p * signal->parts + part] : 0;
-            work[p] =
-                (isfinite(value) ? value : 0) - signal->offset[part] - (has_model ? work[p] : 0);
+                signal->values ? scale * signal->values[r * signal->columns + column] : 0;
+            work[r] =
+                (isfinite(value) ? value : 0) - signal->offset[column] - (has_model ? work[r] : 0);
         }
     }
 }
 
-void irf_weigh(const irf_plan *plan, size_t parts, double *work)
-{
-    const size_t count = plan->sampling.points.count;
-    for (size_t part = 0; part < parts; part++, work += count) {
-#pragma omp parallel for num_threads(threads_on_points(plan))
-        for (size_t p = 0; p < count; p++)
-            work[p] *= irf_weight(&plan->sampling, p);
-    }
-}
-
-double irf_signal_residuals(const irf_signal *signal, const irf_plan *plan, const double *work,
+double irf_signal_residuals(const irf_signal *signal, const irf_design *design, const double *work,
                             double *residuals)
 {
-    const size_t count = plan->sampling.points.count;
-    const double *weights = plan->sampling.points.weights;
+    const irf_sampling *sampling = design->sampling;
+    const size_t rows = irf_rows(design), count = sampling->points.count;
+    const double scale = 1 / signal->unit;
     double squares = 0;
-    for (int part = 0; part < signal->parts; part++, work += count) {
-        squares += irf_dot(irf_plan_threads(plan), count, work, work, weights);
-        if (!residuals)
-            continue;
-#pragma omp parallel for num_threads(threads_on_points(plan))
-        for (size_t p = 0; p < count; p++) {
-            const size_t i = p * signal->parts + part;
+    for (size_t first = 0; first < signal->columns * rows; first += count)
+        squares += irf_dot(irf_threads(design), count, work + first, work + first,
+                           sampling->points.weights);
+    for (int column = 0; residuals && column < signal->columns; column++, work += rows) {
+#pragma omp parallel for num_threads(threads_on_rows(design))
+        for (size_t r = 0; r < rows; r++) {
+            const size_t i = r * signal->columns + column;
             const double value = signal->values ? signal->values[i] : 0;
-            residuals[i] = isfinite(value / signal->unit) ? signal->unit * work[p] : value;
+            residuals[i] = isfinite(scale * value) ? signal->unit * work[r] : value;
         }
     }
-    return signal->unit * sqrt(squares * plan->sampling.weight_scale / (4 * M_PI));
+    return signal->unit * sqrt(squares * sampling->weight_scale / (4 * M_PI));
 }
 
-double irf_signal_offset_coefficient(const irf_signal *signal, int part)
+double irf_signal_offset_coefficient(const irf_signal *signal, int column)
 {
-    return sqrt(4 * M_PI) * signal->offset[part];
+    return sqrt(4 * M_PI) * signal->offset[column];
 }
 
-bool irf_signal_coefficients(const irf_signal *signal, const irf_plan *plan, double *forms,
-                             irf_complex *coefficients)
+bool irf_signal_restore(const irf_signal *signal, const irf_basis *basis, double *coefficients)
 {
-    for (int part = 0; part < signal->parts; part++)
-        forms[part * plan->dimension] += irf_signal_offset_coefficient(signal, part);
+    for (int column = 0; column < signal->columns; column++)
+        coefficients[column * basis->length] += irf_signal_offset_coefficient(signal, column);
     bool finite = true;
-    for (size_t i = 0; i < signal->parts * plan->dimension; i++) {
-        forms[i] *= signal->unit;
-        finite &= fabs(forms[i]) <= DBL_MAX / 2;
+    for (size_t i = 0; i < signal->columns * basis->length; i++) {
+        coefficients[i] *= signal->unit;
+        finite &= fabs(coefficients[i]) <= DBL_MAX / 2;
     }
-    irf_from_real_form(plan->sampling.bandlimit, signal->parts, forms, coefficients);
     return finite;
 }

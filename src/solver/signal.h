@@ -1,40 +1,37 @@
-/* One of the caller's signals, as the solver sees it: in parts, in a unit near its largest value so
- * that no square overflows, and less an offset so that a large mean costs no digits. */
+/* One of the caller's signals, as the solver sees it: in columns, in a unit near its largest value
+ * so that no square overflows, and less an offset so that a large mean costs no digits. */
 #ifndef IRF_SOLVER_SIGNAL_H
 #define IRF_SOLVER_SIGNAL_H
 
-#include "solver/plan.h"
+#include "solver/system.h"
 
 typedef struct irf_signal {
-    const double *values; /* M real or complex numbers, or NULL for zeros */
-    int parts;
+    const double *values; /* a real or complex number for each row, or NULL for zeros */
+    int columns;
     double unit;
     double offset[2];
 } irf_signal;
 
-/* With `centred`, the offset is the best fit of degree 0; otherwise it is 0. `number` is for the
- * message. Returns IRF_OK, or IRF_INVALID if a sample of positive weight is not finite. */
-irf_status irf_signal_open(irf_signal *signal, const irf_plan *plan, const double *values,
-                           int parts, size_t number, bool centred, irf_error *error);
+/* With `centred`, the offset is the best constant, if the basis has one; otherwise it is 0.
+ * `number` is for the message. Returns IRF_OK, or IRF_INVALID if a sample of positive weight is not
+ * finite. */
+irf_status irf_signal_open(irf_signal *signal, const irf_system *system, const double *values,
+                           int columns, size_t number, bool centred, irf_error *error);
 
-/* Writes the residuals, M for each part, of the model that `work` holds; or of none. A value that
- * is not finite counts as 0. */
-void irf_signal_subtract(const irf_signal *signal, const irf_plan *plan, bool has_model,
+/* Writes each column's residuals, from the model that `work` holds or from none. A value that is
+ * not finite counts as 0. */
+void irf_signal_subtract(const irf_signal *signal, const irf_design *design, bool has_model,
                          double *work);
 
-/* Multiplies M values for each part by the weights. */
-void irf_weigh(const irf_plan *plan, size_t parts, double *work);
-
 /* Returns the weighted RMS of those residuals in the caller's unit, and writes them to `residuals`
- * (which may be NULL, or the signal's values) in the caller's form. */
-double irf_signal_residuals(const irf_signal *signal, const irf_plan *plan, const double *work,
+ * (which may be NULL, or the signal's values) as the caller holds them. */
+double irf_signal_residuals(const irf_signal *signal, const irf_design *design, const double *work,
                             double *residuals);
 
-/* The coefficient of degree 0 that a part's offset stands for. */
-double irf_signal_offset_coefficient(const irf_signal *signal, int part);
+/* The coefficient of degree 0 that a column's offset stands for. */
+double irf_signal_offset_coefficient(const irf_signal *signal, int column);
 
-/* Writes the caller's coefficients, using up `forms`. False if they overflow. */
-bool irf_signal_coefficients(const irf_signal *signal, const irf_plan *plan, double *forms,
-                             irf_complex *coefficients);
+/* Puts the offset and the unit back into its coefficients. False if they overflow. */
+bool irf_signal_restore(const irf_signal *signal, const irf_basis *basis, double *coefficients);
 
 #endif

@@ -1,10 +1,8 @@
 /* Synthesis at the points, and its adjoint. */
 #include "base/error.h"
-#include "base/machine.h"
 #include "base/memory.h"
-#include "harmonics/real_form.h"
-#include "solver/plan.h"
-#include "solver/size.h"
+#include "base/work.h"
+#include "solver/preparation.h"
 
 #include <cblas.h>
 
@@ -12,59 +10,62 @@
 typedef struct transform {
     irf_plan *plan;
     size_t signals;
-    int parts;
+    int columns;
     const void *in;
     void *out;
 } transform;
 
-typedef void batch_function(const transform *job, size_t first, size_t count, double *forms,
+typedef void batch_function(const transform *job, size_t first, size_t count, double *coefficients,
                             double *values);
 
-static void synthesize_batch(const transform *job, size_t first, size_t count, double *forms,
+static void synthesize_batch(const transform *job, size_t first, size_t count, double *coefficients,
                              double *values)
 {
     const irf_plan *plan = job->plan;
-    const size_t n = plan->dimension, points = plan->sampling.points.count, parts = job->parts;
-    double *out = (double *)job->out + first * parts * points;
+    const size_t n = plan->basis.length, rows = irf_rows(&plan->system.design),
+                 columns = job->columns;
+    double *out = (double *)job->out + first * columns * rows;
     for (size_t s = 0; s < count; s++)
-        irf_to_real_form(plan->sampling.bandlimit, (const irf_complex *)job->in + (first + s) * n,
-                         job->parts, forms + s * parts * n);
-    irf_plan_synthesize(plan, count * parts, forms, parts == 1 ? out : values);
-    for (size_t i = 0; parts == 2 && i < 2 * count; i++)
-        cblas_dcopy((int)points, values + i * points, 1, out + (i - i % 2) * points + i % 2, 2);
+        irf_basis_split(&plan->basis, (const irf_complex *)job->in + (first + s) * n, job->columns,
+                        coefficients + s * columns * n);
+    irf_system_synthesize(&plan->system, count * columns, coefficients,
+                          columns == 1 ? out : values);
+    for (size_t i = 0; columns == 2 && i < 2 * count; i++)
+        cblas_dcopy((int)rows, values + i * rows, 1, out + (i - i % 2) * rows + i % 2, 2);
 }
 
-static void adjoint_batch(const transform *job, size_t first, size_t count, double *forms,
+static void adjoint_batch(const transform *job, size_t first, size_t count, double *coefficients,
                           double *values)
 {
     const irf_plan *plan = job->plan;
-    const size_t n = plan->dimension, points = plan->sampling.points.count, parts = job->parts;
-    const double *in = (const double *)job->in + first * parts * points;
-    for (size_t i = 0; parts == 2 && i < 2 * count; i++)
-        cblas_dcopy((int)points, in + (i - i % 2) * points + i % 2, 2, values + i * points, 1);
-    irf_plan_adjoint(plan, count * parts, parts == 1 ? in : values, forms);
+    const size_t n = plan->basis.length, rows = irf_rows(&plan->system.design),
+                 columns = job->columns;
+    const double *in = (const double *)job->in + first * columns * rows;
+    for (size_t i = 0; columns == 2 && i < 2 * count; i++)
+        cblas_dcopy((int)rows, in + (i - i % 2) * rows + i % 2, 2, values + i * rows, 1);
+    irf_system_adjoint(&plan->system, count * columns, columns == 1 ? in : values, coefficients);
     for (size_t s = 0; s < count; s++)
-        irf_from_real_form(plan->sampling.bandlimit, job->parts, forms + s * parts * n,
-                           (irf_complex *)job->out + (first + s) * n);
+        irf_basis_join(&plan->basis, job->columns, coefficients + s * columns * n,
+                       (irf_complex *)job->out + (first + s) * n);
 }
 
 static irf_status run_batches(const transform *job, batch_function *run, irf_error *error)
 {
     irf_plan *plan = job->plan;
-    const irf_job size = irf_plan_job(plan, job->signals * job->parts);
-    irf_status status = irf_require_memory(&size, error);
-    if (status == IRF_OK)
-        status = irf_plan_start_engine(plan, size.parts, false, error);
+    const irf_job size = irf_plan_job(plan, job->signals * job->columns);
+    irf_status status = irf_plan_start(plan, &size, error);
     if (status != IRF_OK)
         return status;
-    const size_t batch = irf_batch_size(&size) / job->parts;
-    const size_t points = job->parts == 2 ? plan->sampling.points.count : 0;
-    double *forms = irf_allocate_uncleared(batch * job->parts, plan->dimension * sizeof *forms);
-    double *values = irf_allocate_uncleared(batch * job->parts, points * sizeof *values);
-    status = forms && values ? IRF_OK : irf_out_of_memory(error);
+    const size_t batch = irf_batch_size(&size) / job->columns;
+    const size_t rows = job->columns == 2 ? irf_rows(&plan->system.design) : 0;
+    double *coefficients =
+        irf_allocate_uncleared(batch * job->columns, plan->basis.length * sizeof *coefficients);
+    double *values = irf_allocate_uncleared(batch * job->columns, rows * sizeof *values);
+    status = coefficients && values ? IRF_OK : irf_out_of_memory(error);
     for (size_t first = 0; status == IRF_OK && first < job->signals; first += batch)
-        run(job, first, job->signals - first < batch ? job->signals - first : batch, forms, values);
-    irf_release(forms);
+        run(job, first, job->signals - first < batch ? job->signals - first : batch, coefficients,
+            values);
+    irf_release(coefficients);
     irf_release(values);
     return status;
 }
@@ -73,9 +74,12 @@ static irf_status run_transform(transform job, batch_function *run, irf_error *e
 {
     if (!job.plan || !job.in || !job.out || job.signals == 0)
         return irf_fail(error, IRF_INVALID, "the plan or an array is NULL, or there is no signal");
-    const int blas_threads = irf_serial_blas_begin();
-    const irf_status status = run_batches(&job, run, error);
-    irf_serial_blas_end(blas_threads);
+    irf_work work;
+    irf_status status = irf_begin_work(&work, job.plan->options.threads, error);
+    if (status != IRF_OK)
+        return status;
+    status = run_batches(&job, run, error);
+    irf_end_work(&work);
     return status;
 }
 

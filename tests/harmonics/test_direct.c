@@ -1,8 +1,9 @@
-/* The harmonics at a point, and the real form. */
+/* The harmonics at a point, and the real real. */
 #include "support/oracle.h"
 
+#include "basis/basis.h"
 #include "harmonics/direct.h"
-#include "harmonics/real_form.h"
+#include "harmonics/layout.h"
 
 static void harmonics_match_closed_forms(void **state)
 {
@@ -56,20 +57,23 @@ static void addition_theorem_holds_to_the_top_degree(void **state)
     }
 }
 
-static void real_form_gives_the_same_function(void **state)
+static void real_coefficients_give_the_same_function(void **state)
 {
     (void)state;
     enum { L = 7, N = L * L };
     const irf_points point = scene_points(SCENE_RANDOM, 1, 2);
     const irf_complex *a = random_complexes(N, 3), *y = oracle_matrix(L, &point);
-    double form[2 * N], basis[N];
+    double real[2 * N], basis[N];
     irf_complex back[N], difference = 0;
-    irf_to_real_form(L, a, 2, form);
-    irf_real_form_basis(L, *point.theta, *point.phi, basis);
+    irf_split_coefficients(L, a, real, real + N);
+    irf_basis scalar;
+    assert_true(irf_basis_create(&scalar, &irf_scalar_basis, L, (irf_restriction){0}));
+    irf_basis_evaluate(&scalar, *point.theta, *point.phi, 0, basis);
+    irf_basis_release(&scalar);
     for (size_t i = 0; i < N; i++)
-        difference += a[i] * y[i] - basis[i] * (form[i] + I * form[N + i]);
+        difference += a[i] * y[i] - basis[i] * (real[i] + I * real[N + i]);
     assert_at_most(cabs(difference), 1e-14);
-    irf_from_real_form(L, 2, form, back);
+    irf_join_coefficients(L, real, real + N, back);
     assert_at_most(largest_difference(N, a, back), 1e-15);
 }
 
@@ -91,7 +95,7 @@ int main(void)
         cmocka_unit_test(harmonics_match_closed_forms),
         cmocka_unit_test(harmonics_match_gsl),
         cmocka_unit_test(addition_theorem_holds_to_the_top_degree),
-        cmocka_unit_test(real_form_gives_the_same_function),
+        cmocka_unit_test(real_coefficients_give_the_same_function),
         cmocka_unit_test(indices_invert),
     };
     return cmocka_run_group_tests(tests, NULL, release_scenes);

@@ -75,8 +75,8 @@ static double error_at(const trial *t, double tolerance, irf_workers workers)
     const size_t length = t->band * field.stride;
     double *values = scene_array(t->points.count, sizeof *values);
     field.values = scene_array(length, sizeof(double));
-    irf_nufft_to_rings(&nufft, t->values, 1, &field);
-    irf_nufft_to_points(&nufft, &t->field, values);
+    irf_nufft_to_rings(&nufft, t->values, 1, 0, &field);
+    irf_nufft_to_points(&nufft, &t->field, 0, values);
     irf_nufft_release(&nufft);
     irf_tiles_release(&tiles);
     const double out = relative_error(t->points.count, values, t->expected_values);

@@ -26,8 +26,11 @@ static void check_product(int bandlimit, int groups, const irf_kernels *kernels)
     const irf_field before = random_field(bandlimit, groups, 2);
     irf_field after = random_field(bandlimit, groups, 2);
     assert_true(irf_recurrence_create(&recurrence, bandlimit, 1));
-    assert_true(irf_legendre_create(&legendre, &recurrence, groups, (irf_accuracy){1e-3, false},
-                                    (irf_workers){kernels, 2}));
+    assert_true(irf_legendre_create(&legendre, &recurrence,
+                                    (irf_legendre_shape){.bandlimit = recurrence.bandlimit,
+                                                         .orders = recurrence.bandlimit,
+                                                         .rings = {groups, NULL}},
+                                    (irf_accuracy){1e-3, false}, (irf_workers){kernels, 2}));
     assert_true(irf_ring_product_create(&product, &legendre, &factor, 4));
     irf_ring_product_apply(&product, &after);
     for (int ring = 0; ring < 2 * groups * IRF_GROUP; ring++) {

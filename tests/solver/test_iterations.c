@@ -1,7 +1,7 @@
 /* What the plan chooses, how many iterations it takes, and that the machine makes no difference. */
 #include "support/scene.h"
 
-#include "solver/conjugate_gradients.h"
+#include "harmonics/kernels.h"
 
 static irf_report recover(int bandlimit, irf_points points, irf_method method, double error)
 {
@@ -105,7 +105,7 @@ static void even_points_need_no_preconditioner(void **state)
 }
 
 /* Without the check there is no licence for single precision, so that fit is all in doubles. */
-static void rough_steps_cost_no_accuracy(void **state)
+static void single_precision_costs_no_accuracy(void **state)
 {
     (void)state;
     enum { BANDLIMIT = 160, DIMENSION = BANDLIMIT * BANDLIMIT };
@@ -113,13 +113,13 @@ static void rough_steps_cost_no_accuracy(void **state)
     const irf_complex *truth = random_real_coefficients(BANDLIMIT, 7);
     const double *values = synthesize_real(BANDLIMIT, &points, truth);
     irf_options options = IRF_OPTIONS_INIT;
-    irf_report rough = IRF_REPORT_INIT, exact = IRF_REPORT_INIT;
-    const irf_complex *found = fit_real(BANDLIMIT, &points, &options, values, &rough);
+    irf_report single = IRF_REPORT_INIT, exact = IRF_REPORT_INIT;
+    const irf_complex *found = fit_real(BANDLIMIT, &points, &options, values, &single);
     options.skip_check = 1;
     const double error = largest_difference(
         DIMENSION, fit_real(BANDLIMIT, &points, &options, values, &exact), truth);
-    assert_at_most(rough.condition_estimate, IRF_ROUGH_CONDITION);
-    assert_at_most(rough.iterations, exact.iterations + 2);
+    assert_at_most(single.condition_estimate, 50);
+    assert_at_most(single.iterations, exact.iterations + 2);
     assert_at_most(largest_difference(DIMENSION, found, truth), 2 * error);
 }
 
@@ -156,7 +156,7 @@ int main(void)
         cmocka_unit_test(smoothed_gaps_take_few_iterations),
         cmocka_unit_test(sparse_points_with_a_penalty_take_few_iterations),
         cmocka_unit_test(even_points_need_no_preconditioner),
-        cmocka_unit_test(rough_steps_cost_no_accuracy),
+        cmocka_unit_test(single_precision_costs_no_accuracy),
         cmocka_unit_test(threads_and_instruction_sets_agree),
     };
     return cmocka_run_group_tests(tests, NULL, release_scenes);

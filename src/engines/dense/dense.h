@@ -5,9 +5,9 @@
 #include "engines/engine.h"
 
 typedef struct irf_dense {
-    const irf_sampling *sampling;
-    double *basis;  /* for each point, the L^2 functions of the real form */
-    double *values; /* M, scratch */
+    const irf_design *design;
+    double *matrix; /* for each component and point, the basis's functions */
+    double *values; /* one column, scratch */
 } irf_dense;
 
 extern const irf_sweep_type irf_dense_sweep;

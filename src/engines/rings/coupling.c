@@ -12,8 +12,8 @@ bool irf_coupling_create(irf_coupling *coupling, const irf_rings *rings)
 {
     const int orders = rings->work.orders, groups = rings->work.groups;
     *coupling =
-        (irf_coupling){.rings = rings, .waiting = irf_allocate((size_t)orders, sizeof(bool))};
-    return coupling->waiting && irf_field_create(&coupling->settled, orders, groups) &&
+        (irf_coupling){.rings = rings, .pending = irf_allocate((size_t)orders, sizeof(bool))};
+    return coupling->pending && irf_field_create(&coupling->settled, orders, groups) &&
            irf_field_create(&coupling->changes, orders, groups);
 }
 
@@ -21,7 +21,7 @@ void irf_coupling_release(irf_coupling *coupling)
 {
     irf_field_release(&coupling->settled);
     irf_field_release(&coupling->changes);
-    irf_release(coupling->waiting);
+    irf_release(coupling->pending);
     *coupling = (irf_coupling){0};
 }
 
@@ -39,15 +39,16 @@ static void add_row(const irf_coupling *coupling, const double *restrict from, d
 static void forget_changes(irf_coupling *coupling)
 {
     irf_field_clear(&coupling->changes);
-    memset(coupling->waiting, 0, (size_t)coupling->changes.orders * sizeof(bool));
-    coupling->waiting_count = coupling->debt = 0;
+    memset(coupling->pending, 0, (size_t)coupling->changes.orders * sizeof(bool));
+    coupling->pending_count = coupling->debt = 0;
 }
 
-void irf_coupling_start(irf_coupling *coupling, const double *form)
+void irf_coupling_start(irf_coupling *coupling, int component, const double *coefficients)
 {
     forget_changes(coupling);
-    if (form) {
-        irf_legendre_synthesize(&coupling->rings->legendre, form, &coupling->settled);
+    if (coefficients) {
+        irf_transform_synthesize(&coupling->rings->transform, component, NULL, coefficients,
+                                 &coupling->settled);
         irf_ring_product_apply(&coupling->rings->product, &coupling->settled);
     } else {
         irf_field_clear(&coupling->settled);
@@ -56,7 +57,7 @@ void irf_coupling_start(irf_coupling *coupling, const double *form)
 
 void irf_coupling_expect(irf_coupling *coupling, size_t count)
 {
-    coupling->debt += count * coupling->waiting_count;
+    coupling->debt += count * coupling->pending_count;
     if (coupling->debt <= ROWS_IN_A_PRODUCT * (size_t)coupling->changes.orders)
         return;
     irf_ring_product_apply(&coupling->rings->product, &coupling->changes);
@@ -70,8 +71,8 @@ void irf_coupling_expect(irf_coupling *coupling, size_t count)
  * own mirror image, and counts once. */
 static void add_change(const irf_coupling *coupling, int m, int from, double *restrict row)
 {
-    const double *restrict near = irf_field_row(&coupling->rings->weights, abs(m - from));
-    const double *restrict far = irf_field_row(&coupling->rings->weights, m + from);
+    const double *restrict near = irf_field_row(irf_ring_weights(coupling->rings), abs(m - from));
+    const double *restrict far = irf_field_row(irf_ring_weights(coupling->rings), m + from);
     const double *restrict change = irf_field_row(&coupling->changes, from);
     const double sign = m >= from ? 1 : -1, share = from == 0 ? 0.5 : 1;
     for (size_t first = 0; first < row_length(coupling); first += IRF_SOUTH_RE) {
@@ -88,13 +89,13 @@ void irf_coupling_row(const irf_coupling *coupling, int m, double *row)
 {
     memcpy(row, irf_field_row(&coupling->settled, m), row_length(coupling) * sizeof *row);
     for (int from = 0; from < coupling->changes.orders; from++)
-        if (coupling->waiting[from])
+        if (coupling->pending[from])
             add_change(coupling, m, from, row);
 }
 
 void irf_coupling_add(irf_coupling *coupling, int m, const double *row)
 {
     add_row(coupling, row, irf_field_row(&coupling->changes, m));
-    coupling->waiting_count += !coupling->waiting[m];
-    coupling->waiting[m] = true;
+    coupling->pending_count += !coupling->pending[m];
+    coupling->pending[m] = true;
 }

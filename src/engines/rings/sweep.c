@@ -7,39 +7,32 @@
 #include "engines/rings/coupling.h"
 #include "engines/rings/gram.h"
 #include "harmonics/direct.h"
-#include "harmonics/real_form.h"
+#include "harmonics/layout.h"
 
+#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct sweep {
     irf_rings *rings;
-    int bandlimit;
-    size_t dimension, block_count;
+    const irf_basis *basis;
+    size_t block_count;
     irf_blocks blocks;
     irf_factor *factors;
-    double *penalty; /* for each degree */
+    double *penalty; /* for each set and degree */
     bool keeps_real; /* whether every block is real */
-    int parts;
-    irf_coupling coupling[2];
-    double *forms, *source; /* L^2 for each of two parts */
-    double *orders[2];      /* scratch: one order of each part */
+    int columns;
+    irf_coupling coupling[2][IRF_MAX_COMPONENTS]; /* for each column */
+    double *coefficients, *source, *work;         /* two columns each */
     double *row;
     irf_complex *delta; /* for each member of a block */
 } sweep;
 
-static double bytes(const irf_partition *partition, size_t points)
+static double bytes(const irf_extent *extent, double squares, double largest)
 {
-    (void)points;
-    const double n = (double)irf_dimension(partition->bandlimit);
-    double factors = 0, largest = 0;
-    for (size_t k = 0; k < partition->block_count; k++) {
-        const double size = (double)irf_partition_block_size(partition, k);
-        factors += 8 * size * size;
-        largest = fmax(largest, size);
-    }
-    return factors + 16 * largest * (largest + 4 * partition->bandlimit) + 220 * n;
+    const double n = extent->components * (double)irf_dimension(extent->bandlimit);
+    return 8 * squares + 16 * largest * (largest + 4 * extent->bandlimit) + 236 * n;
 }
 
 static void destroy(void *state)
@@ -49,15 +42,13 @@ static void destroy(void *state)
         return;
     for (size_t k = 0; s->factors && k < s->block_count; k++)
         irf_factor_release(&s->factors[k]);
-    for (int part = 0; part < 2; part++) {
-        irf_coupling_release(&s->coupling[part]);
-        irf_release(s->orders[part]);
-    }
+    for (int column = 0; column < 2; column++)
+        for (int component = 0; component < IRF_MAX_COMPONENTS; component++)
+            irf_coupling_release(&s->coupling[column][component]);
     irf_blocks_release(&s->blocks);
     irf_release(s->factors);
     irf_release(s->penalty);
-    irf_release(s->forms);
-    irf_release(s->source);
+    irf_release(s->coefficients);
     irf_release(s->row);
     irf_release(s->delta);
     irf_release(s);
@@ -73,136 +64,147 @@ static irf_status create(void **state, void *engine, const irf_partition *partit
                          const double *penalty, irf_error *error)
 {
     irf_rings *rings = engine;
-    const size_t bandlimit = (size_t)partition->bandlimit, n = bandlimit * bandlimit;
+    const irf_basis *basis = rings->design->basis;
     sweep *s = *state = irf_allocate(1, sizeof *s);
     if (!s)
         return irf_out_of_memory(error);
     *s = (sweep){.rings = rings,
-                 .bandlimit = partition->bandlimit,
-                 .dimension = n,
+                 .basis = basis,
                  .block_count = partition->block_count,
                  .factors = irf_allocate(partition->block_count, sizeof(irf_factor)),
-                 .penalty = irf_duplicate(penalty, bandlimit, sizeof(double)),
+                 .penalty = irf_duplicate(penalty, (size_t)basis->components * basis->bandlimit,
+                                          sizeof(double)),
                  .keeps_real = true,
-                 .forms = irf_allocate_uncleared(2 * n, sizeof(double)),
-                 .source = irf_allocate_uncleared(2 * n, sizeof(double)),
-                 .orders = {irf_allocate(2 * bandlimit, sizeof(double)),
-                            irf_allocate(2 * bandlimit, sizeof(double))},
+                 .coefficients = irf_allocate_uncleared(6 * basis->length, sizeof(double)),
                  .row = irf_allocate(rings->work.stride, sizeof(double)),
-                 .delta = irf_allocate_uncleared(n, sizeof(irf_complex))};
-    if (!s->factors || !s->penalty || !s->forms || !s->source || !s->orders[0] || !s->orders[1] ||
-        !s->row || !s->delta || !irf_blocks_create(&s->blocks, partition) ||
-        !irf_coupling_create(&s->coupling[0], rings) ||
-        !irf_coupling_create(&s->coupling[1], rings))
+                 .delta = irf_allocate_uncleared(basis->length, sizeof(irf_complex))};
+    bool allocated = s->factors && s->penalty && s->coefficients && s->row && s->delta &&
+                     irf_blocks_create(&s->blocks, basis, partition);
+    for (int i = 0; allocated && i < 2 * basis->components; i++)
+        allocated = irf_coupling_create(&s->coupling[i % 2][i / 2], rings);
+    if (!allocated)
         return irf_out_of_memory(error);
+    s->source = s->coefficients + 2 * basis->length;
+    s->work = s->source + 2 * basis->length;
     for (size_t k = 0; k < s->block_count; k++)
         s->keeps_real = s->keeps_real && s->blocks.blocks[k].real;
-    return irf_factor_blocks(s->block_count, factorise, s, rings->legendre.workers.threads,
-                             &rings->sampling->monitor, error);
+    return irf_factor_blocks(s->block_count, factorise, s, rings->workers.threads,
+                             rings->design->monitor, error);
 }
 
 static void start(void *state, const irf_sweep_input *input)
 {
     sweep *s = state;
-    const irf_sampling *sampling = s->rings->sampling;
-    const size_t n = s->dimension, given = input->parts * n, samples = sampling->points.count;
-    s->parts = s->keeps_real ? input->parts : 2;
-    memset(s->forms, 0, s->parts * n * sizeof *s->forms);
-    memset(s->source, 0, s->parts * n * sizeof *s->source);
+    const size_t n = s->basis->length, given = input->columns * n;
+    s->columns = s->keeps_real ? input->columns : 2;
+    memset(s->coefficients, 0, s->columns * n * sizeof(double));
+    memset(s->source, 0, s->columns * n * sizeof(double));
     if (input->values) {
-        for (int part = 0; part < input->parts; part++)
-            for (size_t p = 0; p < samples; p++)
-                input->values[part * samples + p] *= irf_weight(sampling, p);
-        irf_ring_engine.adjoint(s->rings, (size_t)input->parts, input->values, s->source);
+        irf_weigh(s->rings->design->sampling, (size_t)input->columns * s->basis->components,
+                  input->values);
+        irf_ring_engine.adjoint(s->rings, (size_t)input->columns, input->values, s->source);
     }
     for (size_t i = 0; input->source && i < given; i++)
         s->source[i] += input->source[i];
     if (input->initial)
-        memcpy(s->forms, input->initial, given * sizeof *s->forms);
-    for (int part = 0; part < s->parts; part++)
-        irf_coupling_start(&s->coupling[part], input->initial ? s->forms + part * n : NULL);
+        memcpy(s->coefficients, input->initial, given * sizeof(double));
+    for (int column = 0; column < s->columns; column++)
+        for (int component = 0; component < s->basis->components; component++)
+            irf_coupling_start(&s->coupling[column][component], component,
+                               input->initial ? s->coefficients + column * n : NULL);
 }
 
-/* How a run's members are made of the real form's cosine c and sine s, whose coefficients are
- * complex when there are two parts. A lone exp(i m phi) has the coefficient (c + turn i s) /
- * sqrt 2. */
-typedef struct run_view {
-    int m, degrees; /* |m|, and how many degrees from there reach the run's last */
-    size_t offset, sines;
+/* The runs of one order in a block, which one Legendre sum serves.
+ *
+ * Their members are made of the cosine c and the sine s, whose coefficients are complex when there
+ * are two columns. A lone exp(i m phi) has the coefficient (c + turn i s) / sqrt 2. */
+typedef struct order_view {
+    const irf_order_run *begin, *end;
+    int m, degrees; /* |m|, and how many degrees from there reach the runs' last */
     bool lone;
     double turn;
-} run_view;
+} order_view;
 
-static run_view view_of(const sweep *s, const irf_block *block, const irf_order_run *run)
+/* It is empty past the block's last run. */
+static order_view view_from(const irf_block *block, const irf_order_run *run)
 {
-    const int m = abs(run->m);
-    return (run_view){.m = m,
-                      .degrees = run->degrees[run->count - 1] - m + 1,
-                      .offset = irf_order_offset(s->bandlimit, m),
-                      .sines = (size_t)(s->bandlimit - m),
-                      .lone = !block->real && m > 0,
-                      .turn = run->m > 0 ? 1 : -1};
+    order_view view = {.begin = run, .end = run};
+    for (; view.end < block->runs + block->run_count && view.end->m == run->m; view.end++) {
+        const int degrees = view.end->degrees[view.end->count - 1] - abs(run->m) + 1;
+        view.degrees = degrees > view.degrees ? degrees : view.degrees;
+        view.m = abs(run->m);
+        view.lone = !block->real && run->m != 0;
+        view.turn = run->m > 0 ? 1 : -1;
+    }
+    return view;
 }
 
-/* The normal equations' residual at entry i of the order in s->orders, of degree l. */
-static irf_complex unexplained(const sweep *s, const run_view *view, size_t i, int l)
+/* The normal equations' residual at one coefficient, with Y^T W Y a in s->work. */
+static irf_complex unexplained(const sweep *s, const irf_order_run *run, int j, int half)
 {
+    const double penalty = s->penalty[run->set * s->basis->bandlimit + run->degrees[j]];
     double parts[2] = {0, 0};
-    for (int part = 0; part < s->parts; part++) {
-        const size_t entry = part * s->dimension + view->offset + i;
-        parts[part] = s->source[entry] - s->orders[part][i] - s->penalty[l] * s->forms[entry];
+    for (int column = 0; column < s->columns; column++) {
+        const size_t i = column * s->basis->length + irf_member_position(s->basis, run, j, half);
+        parts[column] = s->source[i] - s->work[i] - penalty * s->coefficients[i];
     }
     return irf_make_complex(parts[0], parts[1]);
 }
 
-static void read_run(sweep *s, const irf_block *block, const irf_order_run *run)
+static void read_order(sweep *s, const order_view *view)
 {
-    const run_view view = view_of(s, block, run);
-    for (int part = 0; part < s->parts; part++) {
-        irf_coupling_row(&s->coupling[part], view.m, s->row);
-        irf_legendre_analyse_order(&s->rings->legendre, view.m, view.degrees, s->row,
-                                   s->orders[part]);
+    for (int column = 0; column < s->columns; column++) {
+        for (int component = 0; component < s->basis->components; component++) {
+            irf_coupling_row(&s->coupling[column][component], view->m, s->row);
+            irf_transform_analyse_order(&s->rings->transform, component, view->m, view->degrees,
+                                        s->row, component > 0, s->work + column * s->basis->length);
+        }
     }
-    irf_complex *members = s->delta + run->first;
-    for (int j = 0; j < run->count; j++) {
-        const int l = run->degrees[j];
-        members[j] = unexplained(s, &view, (size_t)(l - view.m), l);
-        if (view.m == 0)
-            continue;
-        const irf_complex sine = unexplained(s, &view, view.sines + l - view.m, l);
-        if (view.lone)
-            members[j] = M_SQRT1_2 * (members[j] + view.turn * I * sine);
-        else
-            members[run->count + j] = sine;
+    for (const irf_order_run *run = view->begin; run < view->end; run++) {
+        irf_complex *members = s->delta + run->first;
+        for (int j = 0; j < run->count; j++) {
+            members[j] = unexplained(s, run, j, 0);
+            if (view->lone)
+                members[j] = M_SQRT1_2 * (members[j] + view->turn * I * unexplained(s, run, j, 1));
+            else if (view->m > 0)
+                members[run->count + j] = unexplained(s, run, j, 1);
+        }
     }
 }
 
-static void change_entry(sweep *s, const run_view *view, size_t i, irf_complex change)
+/* Changes one coefficient, and notes the change in s->work. */
+static void change_coefficient(sweep *s, const irf_order_run *run, int j, int half,
+                               irf_complex change)
 {
-    for (int part = 0; part < s->parts; part++) {
-        s->orders[part][i] = part ? cimag(change) : creal(change);
-        s->forms[part * s->dimension + view->offset + i] += s->orders[part][i];
+    for (int column = 0; column < s->columns; column++) {
+        const size_t i = column * s->basis->length + irf_member_position(s->basis, run, j, half);
+        s->work[i] = column ? cimag(change) : creal(change);
+        s->coefficients[i] += s->work[i];
     }
 }
 
-static void write_run(sweep *s, const irf_block *block, const irf_order_run *run)
+static void write_order(sweep *s, const order_view *view)
 {
-    const run_view view = view_of(s, block, run);
-    for (int part = 0; part < s->parts; part++)
-        memset(s->orders[part], 0, 2 * view.sines * sizeof(double));
-    const irf_complex *members = s->delta + run->first;
-    for (int j = 0; j < run->count; j++) {
-        const size_t i = (size_t)(run->degrees[j] - view.m);
-        const irf_complex cosine = view.lone ? M_SQRT1_2 * members[j] : members[j];
-        change_entry(s, &view, i, cosine);
-        if (view.m > 0)
-            change_entry(s, &view, view.sines + i,
-                         view.lone ? -view.turn * I * cosine : members[run->count + j]);
+    const int bandlimit = s->basis->bandlimit, m = view->m;
+    for (int i = 0; i < s->columns * s->basis->components; i++)
+        memset(s->work + i * irf_dimension(bandlimit) + irf_order_offset(bandlimit, m), 0,
+               (size_t)irf_halves(m) * (bandlimit - m) * sizeof(double));
+    for (const irf_order_run *run = view->begin; run < view->end; run++) {
+        const irf_complex *members = s->delta + run->first;
+        for (int j = 0; j < run->count; j++) {
+            const irf_complex cosine = view->lone ? M_SQRT1_2 * members[j] : members[j];
+            change_coefficient(s, run, j, 0, cosine);
+            if (m > 0)
+                change_coefficient(s, run, j, 1,
+                                   view->lone ? -view->turn * I * cosine : members[run->count + j]);
+        }
     }
-    for (int part = 0; part < s->parts; part++) {
-        irf_legendre_synthesize_order(&s->rings->legendre, view.m, view.degrees, s->orders[part],
-                                      s->row);
-        irf_coupling_add(&s->coupling[part], view.m, s->row);
+    for (int column = 0; column < s->columns; column++) {
+        for (int component = 0; component < s->basis->components; component++) {
+            irf_transform_synthesize_order(&s->rings->transform, component, m, view->degrees,
+                                           s->work + column * s->basis->length, s->row);
+            irf_coupling_add(&s->coupling[column][component], m, s->row);
+        }
     }
 }
 
@@ -210,19 +212,23 @@ static void fit_block(void *state, size_t k)
 {
     sweep *s = state;
     const irf_block *block = &s->blocks.blocks[k];
-    for (int part = 0; part < s->parts; part++)
-        irf_coupling_expect(&s->coupling[part], (size_t)block->run_count);
-    for (int r = 0; r < block->run_count; r++)
-        read_run(s, block, &block->runs[r]);
-    irf_factor_solve(&s->factors[k], s->parts, s->delta);
-    for (int r = 0; r < block->run_count; r++)
-        write_run(s, block, &block->runs[r]);
+    const int components = s->basis->components;
+    for (int i = 0; i < s->columns * components; i++)
+        irf_coupling_expect(&s->coupling[i / components][i % components],
+                            (size_t)(block->run_count / components));
+    for (order_view view = view_from(block, block->runs); view.degrees;
+         view = view_from(block, view.end))
+        read_order(s, &view);
+    irf_factor_solve(&s->factors[k], s->columns, s->delta);
+    for (order_view view = view_from(block, block->runs); view.degrees;
+         view = view_from(block, view.end))
+        write_order(s, &view);
 }
 
-static void coefficients(const void *state, int parts, double *forms)
+static void coefficients(const void *state, int columns, double *values)
 {
     const sweep *s = state;
-    memcpy(forms, s->forms, parts * s->dimension * sizeof *forms);
+    memcpy(values, s->coefficients, columns * s->basis->length * sizeof *values);
 }
 
 const irf_sweep_type irf_ring_sweep = {bytes,     create,       destroy, start,

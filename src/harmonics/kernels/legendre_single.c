@@ -34,8 +34,8 @@ INLINE vector as_doubles(reals values)
 
 static void synthesize(const irf_order *order, const double *sums, double *row)
 {
-    step_terms steps[IRF_MAX_BANDLIMIT / 2];
-    float factors[4 * (IRF_MAX_BANDLIMIT / 2)];
+    step_terms steps[IRF_MAX_BANDLIMIT / 2 + 2];
+    float factors[4 * (IRF_MAX_BANDLIMIT / 2 + 2)];
     for (ptrdiff_t k = order->starts[order->groups - 1]; k < order->step_count; k++) {
         const irf_step *step = &order->steps[k];
         steps[k] =

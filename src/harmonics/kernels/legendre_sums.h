@@ -101,14 +101,14 @@ static void analyse_span(const irf_order *order, int begin, int end, int zone, c
 {
     rings span[SPAN * GROUP_VECTORS];
     rings *const last = span + (ptrdiff_t)(end - begin) * GROUP_VECTORS, *first = last;
-    int waiting = end - 1;
-    for (ptrdiff_t k = order->starts[waiting]; k < order->step_count; k += 2) {
-        for (; waiting >= begin && order->starts[waiting] <= k; waiting--) {
+    int unstarted = end - 1;
+    for (ptrdiff_t k = order->starts[unstarted]; k < order->step_count; k += 2) {
+        for (; unstarted >= begin && order->starts[unstarted] <= k; unstarted--) {
             first -= GROUP_VECTORS;
-            enter_group(order, waiting, row, first);
-            if (waiting >= AHEAD) {
-                prefetch(row + (ptrdiff_t)(waiting - AHEAD) * IRF_TILE, IRF_TILE);
-                prefetch(order->seeds + (ptrdiff_t)(waiting - AHEAD) * 2 * IRF_GROUP,
+            enter_group(order, unstarted, row, first);
+            if (unstarted >= AHEAD) {
+                prefetch(row + (ptrdiff_t)(unstarted - AHEAD) * IRF_TILE, IRF_TILE);
+                prefetch(order->seeds + (ptrdiff_t)(unstarted - AHEAD) * 2 * IRF_GROUP,
                          2 * IRF_GROUP);
             }
         }

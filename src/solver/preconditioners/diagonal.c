@@ -1,30 +1,23 @@
 /* Divides each degree by its mean diagonal entry: all that evenly spread points need. */
-#include "solver/plan.h"
-#include "solver/vectors.h"
+#include "solver/preconditioners/preconditioner.h"
 
-static double bytes(int bandlimit)
+#include "harmonics/vectors.h"
+
+static double bytes(const irf_extent *extent)
 {
-    (void)bandlimit;
+    (void)extent;
     return 0;
 }
 
-static irf_status create(void **state, irf_plan *plan, irf_error *error)
-{
-    (void)plan;
-    (void)error;
-    *state = NULL;
-    return IRF_OK;
-}
-
-static void apply(void *state, const irf_plan *plan, int parts, const double *residual,
+static void apply(void *state, const irf_system *system, int columns, const double *residual,
                   double *step)
 {
     (void)state;
-    const size_t n = plan->dimension;
-    for (size_t first = 0; first < parts * n; first += n)
-        irf_products(irf_plan_threads(plan), n, plan->inverse_metric, residual + first,
-                     step + first);
+    const size_t n = irf_length(system);
+    for (size_t first = 0; first < columns * n; first += n)
+        irf_products(irf_threads(&system->design), n, system->penalty.inverse_metric,
+                     residual + first, step + first);
 }
 
 const irf_preconditioner_type irf_diagonal = {
-    IRF_METHOD_DIAGONAL, false, bytes, create, NULL, apply};
+    .method = IRF_METHOD_DIAGONAL, .bytes = bytes, .apply = apply};

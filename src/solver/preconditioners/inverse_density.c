@@ -2,99 +2,58 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "engines/rings/rings.h"
-#include "harmonics/real_form.h"
-#include "solver/preconditioners/low_degrees.h"
-#include "solver/vectors.h"
+#include "solver/factorisation.h"
+#include "solver/preconditioners/division.h"
+#include "solver/preconditioners/preconditioner.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <irf/harmonics.h>
 #include <math.h>
 
-/* Fewer rings or longitudes cost iterations, and more save none. */
-static const double RING_PAIRS_PER_DEGREE = 0.625, SMOOTHING = 0.8, FLOOR = 0.1, NEGLIGIBLE = 1e-2;
-enum { LONGITUDES_PER_ORDER = 3 };
+static const double SMOOTHING = 0.8, FLOOR = 0.1, NEGLIGIBLE = 1e-2;
 
 typedef struct inverse_density {
-    irf_legendre legendre;
-    irf_ring_product product;
-    irf_field field;
-    double *root_scale;  /* the square root of the plan's inverse metric, or NULL */
-    irf_low_degrees low; /* where a penalty fills gaps */
+    irf_division division;
+    /* Inside a wide gap only the penalty holds a signal, and it holds the smooth ones least. No
+     * division by a density reaches those, so they get an exact solve. */
+    irf_factorisation low_degrees;
+    double *scratch;
     irf_density_survey survey;
 } inverse_density;
 
-static double bytes(int bandlimit)
+/* As many degrees as keep that solve about as cheap as the rest of an iteration. */
+static int low_bandlimit(int bandlimit)
 {
-    /* What the smoothing takes is less than the grid that the engine has just released. */
-    return 70.0 * bandlimit * bandlimit + irf_low_degrees_bytes(bandlimit);
+    return (int)fmin(80, 0.75 * pow(bandlimit, 0.75));
+}
+
+static double bytes(const irf_extent *extent)
+{
+    const int low = low_bandlimit(extent->bandlimit);
+    return irf_division_bytes(extent->bandlimit) +
+           irf_factorisation_bytes(extent->components * irf_dimension(low), extent->bandlimit);
 }
 
 static void destroy(void *state)
 {
     inverse_density *inverse = state;
-    irf_ring_product_release(&inverse->product);
-    irf_legendre_release(&inverse->legendre);
-    irf_field_release(&inverse->field);
-    irf_low_degrees_release(&inverse->low);
-    irf_release(inverse->root_scale);
+    irf_division_release(&inverse->division);
+    irf_factorisation_release(&inverse->low_degrees);
+    irf_release(inverse->scratch);
     irf_release(inverse);
 }
 
 /* The degree to which a fit sees the density: its band-limit, unless the samples are too sparse for
  * that or the penalty takes over sooner. */
-static double resolution(const irf_plan *plan)
+static double resolution(const irf_system *system)
 {
+    const double *penalty = system->penalty.by_degree;
+    const int bandlimit = system->design.basis->bandlimit;
     int held = 1;
-    while (held < plan->sampling.bandlimit &&
-           plan->degree_penalty[held] < 1 + 2 * plan->degree_penalty[0])
+    while (held < bandlimit && penalty[held] < 1 + 2 * penalty[0])
         held++;
-    const double by_penalty = held < plan->sampling.bandlimit ? held / 2.0 : held;
-    return fmin(by_penalty, sqrt((double)plan->samples_used));
-}
-
-static void smooth_form(double degree, int band, double *form)
-{
-    double filter[2 * IRF_MAX_BANDLIMIT];
-    for (int l = 0; l < band; l++)
-        filter[l] = exp(-SMOOTHING * l * l / degree / degree);
-    for (int m = 0; m < band; m++)
-        for (int half = 0; half < (m ? 2 : 1); half++)
-            for (int l = m; l < band; l++)
-                *form++ *= filter[l];
-}
-
-/* The weights hold the density's harmonics up to degree 2L - 2, and all of them matter: cut at L,
- * it rings, and the iterations do not fall. */
-static bool smooth_density(const irf_rings *rings, double degree, irf_field *density)
-{
-    const int band = rings->weights.orders;
-    const irf_workers workers = rings->legendre.workers;
-    const irf_accuracy in_doubles = {NEGLIGIBLE, false};
-    irf_recurrence recurrence = {0};
-    irf_legendre legendre = {0};
-    double *form = irf_allocate_uncleared(irf_dimension(band), sizeof *form);
-    bool allocated =
-        form && irf_recurrence_create(&recurrence, band, workers.threads) &&
-        irf_legendre_create(&legendre, &recurrence, rings->weights.groups, in_doubles, workers);
-    if (allocated) {
-        irf_legendre_analyse(&legendre, &rings->weights, form);
-        smooth_form(degree, band, form);
-        irf_legendre_release(&legendre);
-        allocated =
-            irf_legendre_create(&legendre, &recurrence, density->groups, in_doubles, workers);
-    }
-    if (allocated)
-        irf_legendre_synthesize(&legendre, form, density);
-    irf_legendre_release(&legendre);
-    irf_recurrence_release(&recurrence);
-    irf_release(form);
-    return allocated;
-}
-
-static double ring_area(int pair, int pairs)
-{
-    return M_PI * M_PI / pairs * sin(M_PI * (pair + 0.5) / (2 * pairs));
+    return fmin(held < bandlimit ? held / 2.0 : held,
+                sqrt((double)system->design.sampling->samples_used));
 }
 
 /* The density below which the division stops: a share of the median, since most of the weight may
@@ -102,11 +61,12 @@ static double ring_area(int pair, int pairs)
 static double density_floor(const inverse_density *inverse)
 {
     enum { PICKS = 1024 };
-    const int pairs = inverse->legendre.groups * IRF_GROUP;
+    const int pairs = irf_division_pairs(&inverse->division);
     double picks[PICKS];
     for (size_t i = 0; i < PICKS; i++) {
         const int pair = (int)(acos(((double)i + 0.5) / PICKS) / M_PI_2 * pairs);
-        const irf_ring_values ring = irf_ring_product_values(&inverse->product, pair, i % 2);
+        const irf_ring_values ring =
+            irf_ring_product_values(&inverse->division.product, pair, i % 2);
         picks[i] = ring.first[i * 7919 % ring.count * ring.stride];
     }
     gsl_sort(picks, 1, PICKS);
@@ -138,64 +98,62 @@ static void invert_ring(irf_ring_values ring, double area, double lowest,
 
 static void invert(inverse_density *inverse)
 {
-    const int pairs = inverse->legendre.groups * IRF_GROUP;
+    const int pairs = irf_division_pairs(&inverse->division);
     const double lowest = density_floor(inverse);
     inverse->survey = (irf_density_survey){.least = INFINITY};
-#pragma omp parallel for schedule(dynamic, IRF_GROUP) num_threads(inverse->legendre.workers.threads)
+#pragma omp parallel for schedule(dynamic, IRF_GROUP)                                              \
+    num_threads(inverse->division.transform.legendre.workers.threads)
     for (int pair = 0; pair < pairs; pair++)
         for (int south = 0; south < 2; south++)
-            invert_ring(irf_ring_product_values(&inverse->product, pair, south),
-                        ring_area(pair, pairs), lowest, &inverse->survey);
+            invert_ring(irf_ring_product_values(&inverse->division.product, pair, south),
+                        irf_division_area(&inverse->division, pair), lowest, &inverse->survey);
 }
 
-static irf_status create(void **state, irf_plan *plan, irf_error *error)
+static irf_status add_low_degrees(inverse_density *inverse, const irf_system *system,
+                                  irf_error *error)
 {
-    const irf_rings *rings = plan->engine;
-    const int bandlimit = plan->sampling.bandlimit;
-    const int groups = (int)ceil(RING_PAIRS_PER_DEGREE * bandlimit / IRF_GROUP);
-    inverse_density *inverse = *state = irf_allocate(1, sizeof *inverse);
-    irf_field density = {0};
-    const bool allocated =
-        inverse && irf_field_create(&density, rings->weights.orders, groups) &&
-        smooth_density(rings, resolution(plan), &density) &&
-        irf_legendre_create(&inverse->legendre, &rings->recurrence, groups,
-                            (irf_accuracy){NEGLIGIBLE, true}, rings->legendre.workers) &&
-        irf_ring_product_create(&inverse->product, &inverse->legendre, &density,
-                                LONGITUDES_PER_ORDER);
-    irf_field_release(&density);
-    if (!allocated || !irf_field_create(&inverse->field, bandlimit, groups))
-        return irf_out_of_memory(error);
-    invert(inverse);
-    if (plan->penalty) {
-        const bool has_gaps =
-            inverse->survey.empty_bands + inverse->survey.other_gaps > IRF_NOTABLE_GAPS ||
-            plan->samples_used < plan->dimension;
-        inverse->root_scale = irf_allocate_uncleared(plan->dimension, sizeof(double));
-        if (!inverse->root_scale || (has_gaps && !irf_low_degrees_create(&inverse->low, plan)))
-            return irf_out_of_memory(error);
-        for (size_t i = 0; i < plan->dimension; i++)
-            inverse->root_scale[i] = sqrt(plan->inverse_metric[i]);
-    }
-    return irf_monitor_poll(&plan->sampling.monitor, error);
+    const irf_status status = irf_factorisation_create(
+        &inverse->low_degrees, system, low_bandlimit(system->design.basis->bandlimit), error);
+    if (status != IRF_OK)
+        return status;
+    /* If these degrees are singular so is the fit, and the check will say so. */
+    if (inverse->low_degrees.shift > 0)
+        irf_factorisation_release(&inverse->low_degrees);
+    inverse->scratch = irf_allocate(2 * inverse->low_degrees.size, sizeof(double));
+    return inverse->scratch ? IRF_OK : irf_out_of_memory(error);
 }
 
-static void apply(void *state, const irf_plan *plan, int parts, const double *residual,
+static irf_status create(void **state, const irf_ingredients *from, irf_error *error)
+{
+    const irf_system *system = from->system;
+    const irf_basis *basis = system->design.basis;
+    const double degree = resolution(system);
+    double smoothing[2 * IRF_MAX_BANDLIMIT];
+    for (int l = 0; l < 2 * basis->bandlimit - 1; l++)
+        smoothing[l] = exp(-SMOOTHING * l * l / degree / degree);
+    inverse_density *inverse = *state = irf_allocate(1, sizeof *inverse);
+    if (!inverse || !irf_division_create(&inverse->division, irf_system_rings(system),
+                                         from->density, basis->bandlimit, smoothing,
+                                         (irf_accuracy){NEGLIGIBLE, system->allows_single}))
+        return irf_out_of_memory(error);
+    for (int i = 0; i < basis->components * basis->bandlimit; i++)
+        inverse->division.filter[i] = 1 / sqrt(1 + system->penalty.by_degree[i]);
+    invert(inverse);
+    const bool has_gaps =
+        inverse->survey.empty_bands + inverse->survey.other_gaps > IRF_NOTABLE_GAPS ||
+        system->design.sampling->samples_used * basis->components < basis->unknowns;
+    return system->penalty.weights && has_gaps ? add_low_degrees(inverse, system, error)
+                                               : irf_monitor_poll(system->design.monitor, error);
+}
+
+static void apply(void *state, const irf_system *system, int columns, const double *residual,
                   double *step)
 {
     inverse_density *inverse = state;
-    const size_t n = plan->dimension;
-    for (int part = 0; part < parts; part++) {
-        const double *in = residual + part * n;
-        double *out = step + part * n;
-        if (inverse->root_scale)
-            irf_products(irf_plan_threads(plan), n, inverse->root_scale, in, out);
-        irf_legendre_synthesize(&inverse->legendre, inverse->root_scale ? out : in,
-                                &inverse->field);
-        irf_ring_product_apply(&inverse->product, &inverse->field);
-        irf_legendre_analyse(&inverse->legendre, &inverse->field, out);
-        irf_products(irf_plan_threads(plan), n, inverse->root_scale, out, out);
-    }
-    irf_low_degrees_add(&inverse->low, plan, parts, residual, step);
+    for (size_t first = 0; first < columns * irf_length(system); first += irf_length(system))
+        irf_divide(&inverse->division, residual + first, false, step + first);
+    irf_factorisation_solve(&inverse->low_degrees, (size_t)columns, residual, step,
+                            inverse->scratch);
 }
 
 irf_density_survey irf_survey_density(const void *state)

@@ -1,6 +1,5 @@
 /* The normal matrix multiplies a signal by the density of the samples. Dividing by that density,
- * smoothed to the signal's own resolution, nearly undoes it. The division need not be exact, so it
- * runs on fewer rings and longitudes than the matrix does. */
+ * smoothed to the signal's own resolution, nearly undoes it. */
 #ifndef IRF_SOLVER_PRECONDITIONERS_INVERSE_DENSITY_H
 #define IRF_SOLVER_PRECONDITIONERS_INVERSE_DENSITY_H
 

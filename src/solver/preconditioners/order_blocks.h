@@ -3,10 +3,11 @@
 #ifndef IRF_SOLVER_PRECONDITIONERS_ORDER_BLOCKS_H
 #define IRF_SOLVER_PRECONDITIONERS_ORDER_BLOCKS_H
 
-#include "solver/plan.h"
+#include "solver/system.h"
 
 /* The least eigenvalue of the block of order 0, or 0 if that is singular. It is small where a band
- * of latitudes is empty. Needs the ring engine, prepared. Returns IRF_OK or IRF_NO_MEMORY. */
-irf_status irf_least_zonal_eigenvalue(const irf_plan *plan, double *eigenvalue, irf_error *error);
+ * of latitudes is empty. Needs rings. Returns IRF_OK or IRF_NO_MEMORY. */
+irf_status irf_least_zonal_eigenvalue(const irf_system *system, double *eigenvalue,
+                                      irf_error *error);
 
 #endif

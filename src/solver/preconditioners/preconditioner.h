@@ -1,37 +1,48 @@
-/* A preconditioner is a symmetric, positive approximation to the inverse of the normal matrix.
- * There is one for each irf_method: a file here, and a row in table.c. */
+/* A preconditioner is a symmetric, positive approximation to the inverse of A. There is one for
+ * each irf_method but the direct solve: a file here, and a row in preconditioner.c. */
 #ifndef IRF_SOLVER_PRECONDITIONERS_PRECONDITIONER_H
 #define IRF_SOLVER_PRECONDITIONERS_PRECONDITIONER_H
 
-#include <irf/plan.h>
-#include <stdbool.h>
+#include "solver/preconditioners/density.h"
+#include "solver/system.h"
+
+/* What a preconditioner may be made from. */
+typedef struct irf_ingredients {
+    const irf_system *system;       /* prepared */
+    const irf_partition *partition; /* the caller's, or NULL */
+    irf_density *density; /* worked out at its first use, and lent only while they are made */
+} irf_ingredients;
 
 typedef struct irf_preconditioner_type {
     irf_method method;
     bool needs_rings;
-    double (*bytes)(int bandlimit);
-    /* The plan's engine is prepared. The caller destroys `*state` even on failure. */
-    irf_status (*create)(void **state, irf_plan *plan, irf_error *error);
+    double (*bytes)(const irf_extent *extent);
+    /* The caller destroys `*state` even on failure. Both are NULL if there is no state. */
+    irf_status (*create)(void **state, const irf_ingredients *from, irf_error *error);
     void (*destroy)(void *state);
-    /* On the real form of a signal with one part or two. */
-    void (*apply)(void *state, const irf_plan *plan, int parts, const double *residual,
+    /* On one signal of one column or two. It may write where the basis fits nothing. */
+    void (*apply)(void *state, const irf_system *system, int columns, const double *residual,
                   double *step);
 } irf_preconditioner_type;
 
-extern const irf_preconditioner_type irf_direct, irf_diagonal, irf_inverse_density,
-    irf_order_blocks, irf_symmetric_passes;
+extern const irf_preconditioner_type irf_diagonal, irf_inverse_density, irf_order_blocks,
+    irf_symmetric_passes;
 
-/* For any method but IRF_METHOD_AUTO. */
+/* NULL for IRF_METHOD_AUTO and IRF_METHOD_DIRECT. */
 const irf_preconditioner_type *irf_preconditioner_for(irf_method method);
 
 typedef struct irf_preconditioner {
     const irf_preconditioner_type *type; /* NULL until it is made */
+    const irf_system *system;
     void *state;
 } irf_preconditioner;
 
 /* On failure there is nothing to release. */
 irf_status irf_preconditioner_create(irf_preconditioner *preconditioner, irf_method method,
-                                     irf_plan *plan, irf_error *error);
+                                     const irf_ingredients *from, irf_error *error);
 void irf_preconditioner_release(irf_preconditioner *preconditioner);
+
+void irf_precondition(const irf_preconditioner *preconditioner, int columns, const double *residual,
+                      double *step);
 
 #endif

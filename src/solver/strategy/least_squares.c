@@ -1,0 +1,98 @@
+#include "solver/strategy/least_squares.h"
+
+#include "base/machine.h"
+#include "harmonics/vectors.h"
+
+#include <math.h>
+
+static const double ERROR_OVER_TOLERANCE = 1e3, MATRIX_ROUNDING = 1e-14;
+
+/* Corrections that stop shrinking while larger than this have not found the solution. */
+static const double LARGEST_FLOOR = 1e-5;
+
+/* The relative residual that keeps the error within its aim. */
+static double needed_residual(irf_accuracy_goal goal)
+{
+    const double squared = isnan(goal.condition) ? 1 : goal.condition * goal.condition;
+    return fmax(goal.tolerance, 1e-14) * ERROR_OVER_TOLERANCE / squared;
+}
+
+bool irf_needs_refinement(irf_accuracy_goal goal)
+{
+    return needed_residual(goal) < MATRIX_ROUNDING;
+}
+
+/* Solves for what the model leaves unexplained at the samples. */
+static irf_status solve_from_samples(const irf_batch *batch, const irf_strategy *strategy,
+                                     irf_equations *equations, bool has_model, double target,
+                                     irf_error *error)
+{
+    irf_batch_find_residuals(batch, has_model);
+    irf_batch_find_right_side(batch, has_model);
+    const double start = irf_seconds();
+    const irf_status status = irf_strategy_solve(
+        strategy, equations, target, has_model ? batch->correction : batch->coefficients, error);
+    batch->report->solve_seconds += irf_seconds() - start;
+    return status;
+}
+
+/* Adds the correction, and returns its greatest size relative to a solution. */
+static double apply_correction(const irf_batch *batch)
+{
+    const int threads = irf_threads(&batch->system->design);
+    const size_t length = batch->columns * irf_length(batch->system);
+    double change = 0;
+    for (size_t s = 0; s < batch->count; s++) {
+        const double *correction = batch->correction + s * length;
+        double *solution = batch->coefficients + s * length;
+        irf_combine(threads, length, 1, correction, 1, solution);
+        const double square = irf_dot(threads, length, solution, solution, NULL);
+        if (square > 0)
+            change = fmax(change, irf_dot(threads, length, correction, correction, NULL) / square);
+    }
+    return sqrt(change);
+}
+
+irf_status irf_fit_least_squares(const irf_batch *batch, const irf_strategy *strategy,
+                                 irf_accuracy_goal goal, irf_error *error)
+{
+    irf_equations equations = {
+        .signals = batch->count,
+        .columns = batch->columns,
+        .right = batch->right,
+        .workspace = batch->workspace,
+        .first_norms = batch->norms,
+        .precision =
+            goal.condition < irf_single_condition_limit(batch->system) ? IRF_SINGLE : IRF_DOUBLE,
+        .stage = IRF_STAGE_SOLVE,
+        .max_iterations = goal.max_iterations};
+    const double needed = needed_residual(goal);
+    irf_status status =
+        solve_from_samples(batch, strategy, &equations, false,
+                           fmin(goal.tolerance, fmax(needed, MATRIX_ROUNDING)), error);
+
+    /* Rounding in A spoils each solve in proportion to its size, `change`: 1 for the first, and
+     * then that of the last correction. Corrections go on until that no longer matters, or until
+     * they stop shrinking, which means that only the rounding of the samples' own residuals is
+     * left. */
+    int refinements = 0;
+    double change = 1, previous_change = INFINITY;
+    while (status == IRF_OK && !equations.stalled && MATRIX_ROUNDING * change > needed) {
+        if (change > 0.9 * previous_change || equations.iterations >= goal.max_iterations) {
+            equations.stalled = change > LARGEST_FLOOR;
+            break;
+        }
+        status = solve_from_samples(batch, strategy, &equations, true, fmin(needed, goal.tolerance),
+                                    error);
+        previous_change = change;
+        change = apply_correction(batch);
+        refinements++;
+    }
+    if (status != IRF_OK)
+        return status;
+    if (batch->wants_residuals)
+        irf_batch_find_residuals(batch, true);
+    irf_batch_enter_outcome(batch, equations.iterations, refinements, equations.relative_residual,
+                            equations.stalled ? IRF_STOP_LIMIT : IRF_STOP_CONVERGED);
+    return IRF_OK;
+}
