@@ -15,6 +15,11 @@ static double limit_of(int resource)
     return limited ? (double)limit.rlim_cur : INFINITY;
 }
 
+bool irf_address_space_is_limited(void)
+{
+    return isfinite(limit_of(RLIMIT_AS)) || isfinite(limit_of(RLIMIT_DATA));
+}
+
 double irf_address_space_left(void)
 {
     const double all = limit_of(RLIMIT_AS), data = limit_of(RLIMIT_DATA);

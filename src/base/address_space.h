@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+bool irf_address_space_is_limited(void);
+
 /* Bytes that may still be mapped; infinite where there is no limit. */
 double irf_address_space_left(void);
 

@@ -85,7 +85,7 @@ static void fill_pool(int count)
 
 static int threads_that_fit(int threads, int busy)
 {
-    if (isinf(irf_address_space_left())) {
+    if (!irf_address_space_is_limited()) {
         irf_set_address_margin(0);
         return threads;
     }

@@ -18,6 +18,7 @@ program_sources += files(
   'help.c',
   'interrupt.c',
   'joined_samples.c',
+  'loading.c',
   'main.c',
   'manual.c',
   'new_samples.c',

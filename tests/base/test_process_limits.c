@@ -83,6 +83,20 @@ static void large_stacks_mean_fewer_threads(void **state)
         assert_true(fits_or_is_refused("ulimit -v 2000000 && ulimit -s 1000000", job));
 }
 
+static void the_openmp_build_of_blas_cannot_hang_the_start(void **state)
+{
+    (void)state;
+    need_no_sanitizer();
+    if (!getenv("IRF_OPENMP_BLAS"))
+        skip();
+    static const char build[] = "export LD_LIBRARY_PATH=\"$IRF_OPENMP_BLAS\"";
+    char limits[128];
+    (void)snprintf(limits, sizeof limits, "%s && ulimit -d 100000", build);
+    assert_false(fits_or_is_refused(limits, "--lmax 1"));
+    (void)snprintf(limits, sizeof limits, "%s OMP_NUM_THREADS=1 && ulimit -d 400000", build);
+    assert_true(fits_or_is_refused(limits, "--lmax 1"));
+}
+
 static void assert_child_succeeds(bool (*task)(int), int argument)
 {
     const pid_t child = fork();
@@ -165,6 +179,7 @@ int main(void)
         cmocka_unit_test(any_data_size),
         cmocka_unit_test(a_refusal_names_the_limit),
         cmocka_unit_test(large_stacks_mean_fewer_threads),
+        cmocka_unit_test(the_openmp_build_of_blas_cannot_hang_the_start),
         cmocka_unit_test(the_library_in_a_host_near_its_limit),
         cmocka_unit_test(the_library_where_no_thread_can_start),
         cmocka_unit_test(valgrind_sees_the_whole_run),

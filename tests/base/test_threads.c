@@ -8,7 +8,7 @@
 #include <omp.h>
 #include <pthread.h>
 #include <sched.h>
-#include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
 
 static int running_threads(void)
@@ -28,7 +28,8 @@ static int blas_threads(void)
 static void one_thread_means_one(void **state)
 {
     (void)state;
-    if (getenv("IRF_OPENMP_BLAS"))
+    const char *loaded = getenv("LD_LIBRARY_PATH"), *openmp_build = getenv("IRF_OPENMP_BLAS");
+    if (loaded && openmp_build && strcmp(loaded, openmp_build) == 0)
         assert_int_equal(openblas_get_parallel(), OPENBLAS_OPENMP);
     const int before = running_threads();
     irf_options options = options_for(IRF_ENGINE_DENSE, 1);
