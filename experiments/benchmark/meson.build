@@ -1,4 +1,5 @@
-benchmark_runner = executable('irf-benchmark', 'runner.c', dependencies: application_dep)
+benchmark_runner = executable('irf-benchmark', 'runner.c', 'timed_fit.c',
+  dependencies: application_dep)
 
 # `ninja benchmark` is Meson's own target: it runs what benchmark() declares, and no test does.
 benchmark_python = find_program('python3', required: false)

@@ -1,4 +1,4 @@
-"""The peers, installed under the build folder, and a description of the machine."""
+"""The peers, installed in a folder of their own, and a description of the machine."""
 
 import os
 import platform
@@ -18,7 +18,8 @@ OLDEST_PYTHON = (3, 11)  # that of the pinned numpy
 class Tools:
     runner: Path
     python: Path
-    scratch: Path
+    inputs: Path
+    data: Path | None  # the folder of public data
     ducc0_source: Path | None  # a folder for PYTHONPATH that holds the source build
 
 
@@ -68,14 +69,19 @@ def _install_ducc0_source(python: Path, folder: Path, may_compile: bool) -> Path
     return partial.rename(target)
 
 
-def prepare(build: Path, compile_ducc0: bool) -> Tools:
-    runner = build / "experiments/benchmark/irf-benchmark"
+def runner_in(build: Path) -> Path:
+    runner = build.resolve() / "experiments/benchmark/irf-benchmark"
     if not runner.exists():
         raise BenchmarkError(f"{runner} is missing: run `ninja -C {build}` first")
-    folder = build / "peers"
-    python = _install_wheels(folder / "venv")
-    source = _install_ducc0_source(python, folder, compile_ducc0)
-    return Tools(runner, python, folder, source)
+    return runner
+
+
+def prepare(build: Path, cache: Path, compile_ducc0: bool) -> Tools:
+    runner = runner_in(build)
+    python = _install_wheels(cache / "venv")
+    source = _install_ducc0_source(python, cache, compile_ducc0)
+    data = os.environ.get("IRF_REFERENCE_DATA")
+    return Tools(runner, python, cache / "inputs", Path(data).resolve() if data else None, source)
 
 
 def _processor() -> str:

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class BenchmarkError(Exception):
@@ -14,63 +14,57 @@ class BenchmarkError(Exception):
 
 @dataclass(frozen=True)
 class Case:
-    """Real signals with coefficients uniform in [-1, 1], at a sampler's points."""
+    """Real signals at a set of points. `inputs.py` says how each is made."""
 
     bandlimit: int
-    samples: int
-    sampler: str = "random"
+    points: str = "random"  # random, orbit, equiangular, gaussian or healpix
+    samples: int = 0  # for random points and orbits; the others follow from the band-limit
     inclination: float = 0.0  # degrees, for an orbit
+    mask: str = ""  # wmap or oceans, on HEALPix points; such a fit has a penalty
+    prior: bool = False  # the penalty is a prior's, and grows as l^2 and not as l^4
+    spin: int = 0
     signals: int = 1
     noise: float = 0.0  # its standard deviation over the signal's RMS
     seed: int = 1
 
     @property
-    def oversampling(self) -> float:
-        return self.samples / self.bandlimit**2
+    def components(self) -> int:
+        return 2 if self.spin else 1
 
 
 @dataclass
 class Run:
     """One fit by one tool, in a fresh process."""
 
-    tool: str
-    threads: int
-    tolerance: float | None
-    error: float  # the largest in any orthonormal coefficient
+    error: float
     seconds: float
     peak_bytes: float  # resident, with the samples and any interpreter
-    stages: dict[str, float]
+    stages: dict[str, float]  # seconds
     details: dict[str, str]
     iterations: int = 0
     check_iterations: int = 0
     seconds_per_iteration: float = 0.0
 
 
-@dataclass
-class Measurement:
-    """The run that counts, and every run made on the way to it."""
+@dataclass(frozen=True)
+class Trial:
+    """What an iterative tool made of a setting. That depends on the case, not on the machine."""
 
-    case: Case
-    target_error: float
-    best: Run
-    runs: list[Run]
-
-    @property
-    def reached(self) -> bool:
-        return self.best.error <= self.target_error
+    tolerance: float
+    limit: int  # on the iterations
+    iterations: int
+    error: float
 
 
 @dataclass
 class Record:
-    """One row: its measurements by role, all made together on one machine."""
+    """One row, by the labels of its entrants. The runs were made together, on `machine`."""
 
     row: str
-    measurements: dict[str, Measurement]
+    case: Case
+    trials: dict[str, list[Trial]] = field(default_factory=dict)
+    runs: dict[str, list[Run]] = field(default_factory=dict)
     machine: dict[str, str] = field(default_factory=dict)
-
-    def borrow_peers(self, earlier: "Record | None") -> None:
-        if earlier:
-            self.measurements = earlier.measurements | self.measurements
 
 
 def replace_file(path: Path, text: str) -> None:
@@ -85,26 +79,21 @@ def save(folder: Path, record: Record) -> None:
     replace_file(folder / f"{record.row}.json", json.dumps(content, indent=1) + "\n")
 
 
-def _measurement(content: dict[str, Any]) -> Measurement:
-    return Measurement(
+def _record(content: dict[str, Any]) -> Record:
+    if content["format_version"] != FORMAT_VERSION:
+        raise ValueError(f"its format_version is not {FORMAT_VERSION}")
+    return Record(
+        content["row"],
         Case(**content["case"]),
-        content["target_error"],
-        Run(**content["best"]),
-        [Run(**run) for run in content["runs"]],
+        {label: [Trial(**item) for item in items] for label, items in content["trials"].items()},
+        {label: [Run(**item) for item in items] for label, items in content["runs"].items()},
+        content["machine"],
     )
 
 
 def _load(path: Path) -> Record:
     try:
-        content = json.loads(path.read_text(encoding="utf-8"))
-        if content["format_version"] != FORMAT_VERSION:
-            raise ValueError(f"its format_version is not {FORMAT_VERSION}")
-        measured = content["measurements"].items()
-        return Record(
-            content["row"],
-            {role: _measurement(item) for role, item in measured},
-            content["machine"],
-        )
+        return _record(json.loads(path.read_text(encoding="utf-8")))
     except (KeyError, TypeError, ValueError) as error:
         raise BenchmarkError(
             f"{path} is no benchmark record ({error}): delete it and run that row again"

@@ -1,208 +1,185 @@
-"""The benchmark's rows: what each measures, and how it is judged against its target."""
+"""The benchmark's rows: each is a case, and the tools that fit it.
 
-from collections.abc import Callable
-from dataclasses import dataclass
+A new row is one more item of ROWS. A new peer is also a function in `peer_fits.py`.
+"""
 
-from bench import IRF_DEFAULT_TOLERANCE, Bench, Measurements
-from records import Case, Measurement
+from dataclasses import dataclass, field, replace
+from typing import Any
 
-GAP_ERROR, GAP_ITERATIONS, GAP_PEER_ITERATIONS = 1e-7, 20, 1000
-SAME_TIME = 1.15  # the ratio up to which two timings count as the same
-THREAD_SPEEDUP = 1.7
+from records import Case
+from search import Tolerances
+
+THREADS = 2
 
 
 @dataclass(frozen=True)
-class Verdict:
-    measured: str
-    met: bool
+class Entrant:
+    label: str
+    tool: str  # irf, or a name in peer_fits.FITS
+    options: dict[str, Any] = field(default_factory=dict)  # for the runner, or for that function
+    search: Tolerances | None = None  # for a tool that gets its best setting
+    timed: bool = True  # if not, it runs once, and its time is not shown
 
 
 @dataclass(frozen=True)
 class Row:
     name: str
     title: str
-    target: str
-    measure: Callable[[Bench], Measurements]
-    judge: Callable[[Measurements], Verdict]
+    case: Case
+    entrants: tuple[Entrant, ...]  # the first is irf with its defaults
+    score: str = "largest"  # a measure of the error, from inputs.SCORES
+    target: float = 1e-8
+    warm: bool = False  # each process fits once before its clock starts
+
+    def shrunk(self) -> "Row":
+        """At a size that only checks the harness."""
+        case = self.case
+        bandlimit = min(case.bandlimit, 16)
+        samples = case.samples * bandlimit**2 // case.bandlimit**2
+        small = replace(case, bandlimit=bandlimit, samples=samples, signals=min(case.signals, 10))
+        return replace(self, case=small)
 
 
-def gigabytes(measured: Measurement) -> float:
-    return measured.best.peak_bytes / 1e9
+IRF = Entrant("irf", "irf")
+IRF_ONCE = replace(IRF, timed=False)
+IRF_DOUBLE = Entrant("irf, double precision only", "irf", {"double_precision": 1})
+IRF_ON_GRID = Entrant("irf", "irf", {"reuse_plan": 1, "area_weights": 1})
+IRF_TO_TARGET = Entrant(
+    "irf, stopped at 1e-6", "irf", {"skip_check": 1}, Tolerances(1e-12, 1e-12, 1e-12), timed=False
+)
+
+# ducc0's transforms run at a tenth of its tolerance, and refuse much less than these.
+DUCC0 = Entrant("ducc0", "ducc0", search=Tolerances(1e-10, 3e-12))
+DUCC0_SINGLE = Entrant("ducc0, single precision", "ducc0", {"single": 1}, Tolerances(2e-5, 4e-6))
+SCIPY_CG = Entrant("SciPy's CG on ducc0", "scipy-cg", {"most_seconds": 20})
 
 
-def speedup(measured: Measurements, peer: str, wanted: float) -> Verdict:
-    """A peer that never reached the target would need longer than it took."""
-    ours, theirs = measured["irf"], measured[peer]
-    if not ours.reached:
-        return Verdict(f"irf stopped at an error of {ours.best.error:.1e}", False)
-    ratio = theirs.best.seconds / ours.best.seconds
-    text = f"{ratio:.0f} times" if ratio >= 100 else f"{ratio:.1f} times"
-    if not theirs.reached:
-        text = f"over {text}: {peer} stopped at an error of {theirs.best.error:.1e}"
-    elif ratio < 1:
-        text = f"{ratio:.2f} times: {peer} wins"
-    return Verdict(text, ratio >= wanted)
-
-
-def beside(case: Case, *peers: str) -> Callable[[Bench], Measurements]:
-    def measure(bench: Bench) -> Measurements:
-        bench.load(case)
-        return {"irf": bench.irf()} | bench.peers(*peers)
-
-    return measure
-
-
-def race(name: str, title: str, case: Case, wanted: float, *peers: str) -> Row:
-    """The first peer sets the target; any other is there for the figure."""
-    target = f"{wanted:g} times as fast as" if wanted > 1 else "as fast as"
-    return Row(
-        name,
-        title,
-        f"{target} {peers[0]}",
-        beside(case, *peers),
-        lambda measured: speedup(measured, peers[0], wanted),
-    )
-
-
-def random(bandlimit: int, oversampling: int, noise: float = 0) -> Case:
-    return Case(bandlimit, oversampling * bandlimit**2, noise=noise)
+def random(bandlimit: int, oversampling: int = 4) -> Case:
+    return Case(bandlimit, samples=oversampling * bandlimit**2)
 
 
 def orbit(inclination: float) -> Case:
-    return Case(256, 16 * 256**2, "orbit", inclination)
+    return replace(random(256, 16), points="orbit", inclination=inclination)
 
 
-def random_race(bandlimit: int, oversampling: int, wanted: float, *peers: str) -> Row:
-    return race(
+def random_row(bandlimit: int, oversampling: int, *others: Entrant) -> Row:
+    return Row(
         f"random-{oversampling}-{bandlimit}",
         f"random, M = {oversampling} L², L = {bandlimit}",
         random(bandlimit, oversampling),
-        wanted,
-        *peers,
+        (IRF, *others),
     )
 
 
-def measure_gap(bench: Bench) -> Measurements:
-    bench.load(orbit(87.4))
-    ours = {"irf": bench.irf(GAP_ERROR)}
-    return ours | bench.ducc0_after(GAP_PEER_ITERATIONS, GAP_ERROR)
+def warm_row(bandlimit: int) -> Row:
+    row = random_row(bandlimit, 4, DUCC0)
+    return replace(row, name=f"warm-{bandlimit}", title=f"{row.title}, warm", warm=True)
 
 
-def judge_gap(measured: Measurements) -> Verdict:
-    ours, theirs = measured["irf"].best, measured["ducc0"].best
-    return Verdict(
-        f"{ours.error:.1e} in {ours.iterations} iterations, and "
-        f"{ours.check_iterations} for the condition estimate; "
-        f"ducc0 is at {theirs.error:.1e} after {theirs.iterations}",
-        measured["irf"].reached and ours.iterations <= GAP_ITERATIONS,
+def spin_row(spin: int, bandlimit: int, *entrants: Entrant) -> Row:
+    return Row(
+        f"spin-{spin}-{bandlimit}",
+        f"spin {spin}, random, M = 4 L², L = {bandlimit}",
+        replace(random(bandlimit), spin=spin),
+        entrants,
     )
 
 
-def judge_1024(measured: Measurements) -> Verdict:
-    speed, memory = speedup(measured, "ducc0", 3), gigabytes(measured["irf"])
-    return Verdict(f"{memory:.2f} GB; {speed.measured}", speed.met and memory < 2.5)
+def mask_row(name: str, title: str, case: Case) -> Row:
+    return Row(name, title, case, (IRF, IRF_TO_TARGET, SCIPY_CG), "relative", 1e-6)
 
 
-def measure_2048(bench: Bench) -> Measurements:
-    bench.load(random(2048, 4))
-    return {"irf": bench.irf_at(IRF_DEFAULT_TOLERANCE)}
+def masked(mask: str, bandlimit: int) -> Case:
+    return Case(bandlimit, "healpix", mask=mask)
 
 
-def judge_2048(measured: Measurements) -> Verdict:
-    ours = measured["irf"]
-    return Verdict(
-        f"{gigabytes(ours):.2f} GB; error {ours.best.error:.1e}",
-        ours.reached and gigabytes(ours) < 12,
+def grid_row(points: str, title: str, bandlimit: int) -> Row:
+    return Row(
+        f"{points}-{bandlimit}",
+        f"{title}, L = {bandlimit}, warm",
+        Case(bandlimit, points),
+        (IRF_ON_GRID, Entrant("ducc0, analysis and synthesis", "ducc0-grid")),
+        warm=True,
     )
-
-
-def measure_samples(bench: Bench) -> Measurements:
-    """Both fits use one method, so that their iterations do the same work.
-
-    "The rest" is all but the iterations, of the solve and of the condition estimate.
-    """
-    bench.load(random(256, 4))
-    fewer = bench.irf()
-    bench.load(random(256, 40))
-    more = bench.irf(method=fewer.best.details["method"])
-    return {"irf": more, "irf, M = 4 L²": fewer} | bench.peers("ducc0")
-
-
-def judge_samples(measured: Measurements) -> Verdict:
-    fewer, more = measured["irf, M = 4 L²"], measured["irf"]
-    each = [min(run.seconds_per_iteration for run in m.runs) for m in (fewer, more)]
-    if not all(each):
-        return Verdict("too few iterations to time", False)
-    rest = [
-        run.seconds - run.stages["check"] - run.iterations * run.seconds_per_iteration
-        for run in (fewer.best, more.best)
-    ]
-    iteration, other = each[1] / each[0], rest[1] / rest[0]
-    return Verdict(
-        f"an iteration takes {iteration:.2f} times as long, and the rest {other:.1f} times",
-        fewer.reached and more.reached and iteration <= SAME_TIME and other <= 10,
-    )
-
-
-def measure_threads(bench: Bench) -> Measurements:
-    bench.load(random(512, 4))
-    two = bench.irf()
-    return {"irf": two, "irf, 1 thread": bench.irf_at(two.best.tolerance or 0, threads=1)}
-
-
-def judge_threads(measured: Measurements) -> Verdict:
-    ratio = measured["irf, 1 thread"].best.seconds / measured["irf"].best.seconds
-    return Verdict(f"{ratio:.2f} times", measured["irf"].reached and ratio >= THREAD_SPEEDUP)
 
 
 ROWS = [
-    random_race(256, 4, 3, "ducc0"),
-    random_race(512, 4, 3, "ducc0"),
-    random_race(256, 16, 6, "ducc0"),
-    random_race(512, 16, 6, "ducc0"),
-    race("orbit", "orbit at 89°, M = 16 L², L = 256", orbit(89), 15, "ducc0"),
+    random_row(256, 4, IRF_DOUBLE, DUCC0),
+    random_row(512, 4, IRF_DOUBLE, Entrant("irf, 1 thread", "irf", {"threads": 1}), DUCC0),
+    random_row(1024, 4, DUCC0),
+    random_row(2048, 4),
+    random_row(256, 16, IRF_DOUBLE, DUCC0),
+    random_row(512, 16, DUCC0),
+    random_row(256, 40, DUCC0),
+    Row("orbit", "orbit at 89°, M = 16 L², L = 256", orbit(89), (IRF, IRF_DOUBLE, DUCC0)),
     Row(
         "polar-gap",
         "orbit at 87.4° (polar gap), M = 16 L², L = 256",
-        f"error below 1e-7 in at most {GAP_ITERATIONS} iterations",
-        measure_gap,
-        judge_gap,
+        orbit(87.4),
+        (IRF, Entrant("ducc0", "ducc0", {"tolerance": 3e-12, "max_iterations": 200})),
     ),
-    race("noisy", "1% noise, random, M = 4 L², L = 256", random(256, 4, 0.01), 3, "ducc0"),
-    random_race(64, 4, 100, "SHExpandLSQ", "ducc0"),
-    race(
+    Row(
+        "noisy",
+        "1% noise, random, M = 4 L², L = 256",
+        replace(random(256), noise=0.01),
+        (IRF, DUCC0),
+    ),
+    Row(
+        "single",
+        "to an error of 1e-4, random, M = 16 L², L = 256",
+        random(256, 16),
+        (IRF, DUCC0_SINGLE),
+        target=1e-4,
+    ),
+    random_row(64, 4, DUCC0, Entrant("SHTOOLS", "SHExpandLSQ")),
+    *(warm_row(bandlimit) for bandlimit in (16, 32, 48, 64)),
+    Row(
         "many-signals",
         "1,000 signals on 5,000 random points, L = 32",
-        Case(32, 5000, signals=1000),
-        1,
-        "dgels",
+        Case(32, samples=5000, signals=1000),
+        (IRF, Entrant("LAPACK's dgels", "dgels")),
     ),
     Row(
-        "random-4-1024",
-        "random, M = 4 L², L = 1024",
-        "under 2.5 GB; 3 times as fast as ducc0",
-        beside(random(1024, 4), "ducc0"),
-        judge_1024,
+        "very-many-signals",
+        "300,000 signals on 128 random points, L = 7",
+        Case(7, samples=128, signals=300_000),
+        (Entrant("irf", "irf", {"packed": 1}), Entrant("NumPy's pinv", "pinv")),
+    ),
+    *(spin_row(spin, bandlimit, IRF, DUCC0) for bandlimit in (256, 512) for spin in (1, 2)),
+    spin_row(2, 1024, IRF_ONCE),
+    mask_row("wmap-256", "WMAP's mask, L = 256", masked("wmap", 256)),
+    mask_row("oceans-256", "oceans, L = 256", masked("oceans", 256)),
+    mask_row("oceans-512", "oceans, L = 512", masked("oceans", 512)),
+    Row("oceans-1024", "oceans, L = 1024", masked("oceans", 1024), (IRF_ONCE,), "residual"),
+    mask_row(
+        "wmap-prior", "WMAP's mask with a prior, L = 256", replace(masked("wmap", 256), prior=True)
+    ),
+    mask_row(
+        "wmap-prior-spin-2",
+        "spin 2, WMAP's mask with a prior, L = 256",
+        replace(masked("wmap", 256), prior=True, spin=2),
     ),
     Row(
-        "random-4-2048",
-        "random, M = 4 L², L = 2048",
-        "under 12 GB; error below 1e-8",
-        measure_2048,
-        judge_2048,
+        "wmap-smooth-auto",
+        "choosing the penalty, WMAP's mask, 10% noise, L = 256",
+        replace(masked("wmap", 256), noise=0.1),
+        (
+            Entrant("irf", "irf", {"choose_smooth": 1}),
+            Entrant("irf, given that penalty", "irf", {"smooth": "chosen"}),
+        ),
+        "residual",
     ),
+    *(grid_row("equiangular", "equiangular grid, 2L × 2L", size) for size in (512, 2048)),
+    *(grid_row("gaussian", "Gaussian grid, L × 2L", size) for size in (512, 2048)),
     Row(
-        "more-samples",
-        "random, M = 40 L² against 4 L², L = 256",
-        f"the same time per iteration (within {SAME_TIME - 1:.0%}); the rest at most 10 times",
-        measure_samples,
-        judge_samples,
-    ),
-    Row(
-        "threads",
-        "2 threads against 1, random, M = 4 L², L = 512",
-        f"{THREAD_SPEEDUP} times as fast",
-        measure_threads,
-        judge_threads,
+        "healpix-512",
+        "HEALPix, nside 256, L = 512, warm",
+        Case(512, "healpix"),
+        (
+            Entrant("irf", "irf", {"reuse_plan": 1}),
+            Entrant("ducc0", "ducc0-healpix", search=Tolerances(1e-9, 1e-14)),
+            Entrant("healpy", "healpy", search=Tolerances(1e-9, 1e-14)),
+        ),
+        warm=True,
     ),
 ]

@@ -1,77 +1,78 @@
-"""Finding, in few runs, the least work with which a tool reaches a target error."""
+"""Finding, in few trials, the least work with which an iterative tool reaches a target error.
+
+That is the fewest iterations, and then the loosest tolerance, since a tool's transforms get cheaper
+with it. Each step follows from the trials so far, so a search resumes from its record.
+"""
 
 import math
-from collections.abc import Callable
+from dataclasses import dataclass
 
-from records import Run
+from records import Trial
 
-LOOSEST_TOLERANCE = 1e-4
-MOST_RUNS = 7
-# An error falls by some ten decades in a fit, so a factor of 2 is 3% of the iterations.
-NEAR_ENOUGH = 2.0
-AIM = 0.75  # of the target
-PATIENCE_SECONDS = 100.0  # after this, a run that reaches the target ends the search
-SHORT_SECONDS = 5.0
-SHORT_REPEATS = 3
+MOST_ITERATIONS = 5000
+TOLERANCE_STEP = 3.0  # a third of the tolerance costs a transform only a few percent more
+
+Setting = tuple[float, int]  # a tolerance, and a limit on the iterations
 
 
-def _next_tolerance(runs: list[Run], target: float, tightest: float) -> float | None:
-    """None when the search is over. Errors are about proportional to tolerances."""
-    tried = [(run.tolerance or 0.0, run.error) for run in runs]
-    good, good_error = max(((t, e) for t, e in tried if e <= target), default=(0.0, 0.0))
-    bad = min((t for t, e in tried if e > target and t > good), default=math.inf)
-    if good and (
-        good_error * NEAR_ENOUGH >= target
-        or good * NEAR_ENOUGH >= bad
-        or sum(run.seconds for run in runs) > PATIENCE_SECONDS
-    ):
-        return None
-    last, last_error = tried[-1]
-    guess = last * AIM * target / max(last_error, 1e-300)
-    if good and bad < math.inf and not good * 1.2 < guess < bad / 1.2:
-        guess = math.sqrt(good * bad)
-    if not good:
-        # A staircase of errors may not move for a small step.
-        guess = min(guess, bad / 1.5 ** len(runs))
-    guess = float(f"{min(max(guess, tightest), LOOSEST_TOLERANCE):.2g}")
-    return None if any(t == guess for t, _ in tried) else guess
+@dataclass(frozen=True)
+class Tolerances:
+    first: float
+    tightest: float
+    loosest: float = 1e-3
 
 
-def loosest_tolerance(
-    fit: Callable[[float], Run], start: float, tightest: float, target: float
-) -> list[Run]:
-    runs = [fit(start)]
-    while len(runs) < MOST_RUNS:
-        tolerance = _next_tolerance(runs, target, tightest)
-        if tolerance is None:
-            break
-        runs.append(fit(tolerance))
-    return runs
-
-
-def fewest_iterations(fit: Callable[[int], Run], enough: int, target: float) -> list[Run]:
-    """Bisects the iteration limit between half of `enough` and all of it, to 3%."""
-    runs = []
-    too_few = enough // 2
-    while enough - too_few > max(1, 0.03 * enough):
-        limit = (too_few + enough) // 2
-        runs.append(fit(limit))
-        if runs[-1].error <= target:
-            enough = limit
-        else:
-            too_few = limit
-    return runs
-
-
-def best_of(runs: list[Run], target: float) -> Run:
-    """The fastest run that reached the target, or else the most accurate."""
-    reached = [run for run in runs if run.error <= target]
+def best(trials: list[Trial], target: float) -> Trial:
+    """The cheapest that reached the target, or else the most accurate."""
+    reached = [trial for trial in trials if trial.error <= target]
     if reached:
-        return min(reached, key=lambda run: run.seconds)
-    return min(runs, key=lambda run: run.error)
+        return min(reached, key=lambda trial: (trial.iterations, -trial.tolerance))
+    return min(trials, key=lambda trial: trial.error)
 
 
-def repeats(fit: Callable[[], Run], first: Run) -> list[Run]:
-    """Further runs like the first, if it was short enough for noise to matter."""
-    count = SHORT_REPEATS - 1 if first.seconds < SHORT_SECONDS else 0
-    return [fit() for _ in range(count)]
+def _rounded(tolerance: float) -> float:
+    return float(f"{tolerance:.2g}")
+
+
+def _tighter(trials: list[Trial], target: float, tightest: float) -> Setting | None:
+    """Errors are about proportional to tolerances."""
+    unlimited = [trial for trial in trials if trial.limit == MOST_ITERATIONS] or trials
+    last = min(unlimited, key=lambda trial: trial.tolerance)
+    if last.limit < MOST_ITERATIONS:
+        return last.tolerance, MOST_ITERATIONS
+    if last.tolerance <= tightest or last.iterations >= MOST_ITERATIONS:
+        return None
+    return max(_rounded(0.5 * last.tolerance * target / last.error), tightest), MOST_ITERATIONS
+
+
+def _shorter(good: Trial, misses: list[Trial], target: float) -> Setting | None:
+    """Errors fall about geometrically, from about 1."""
+    earlier = [
+        (miss.iterations, miss.error) for miss in misses if miss.iterations < good.iterations
+    ]
+    too_few, error = max(earlier, default=(0, 1.0))
+    if too_few + 1 >= good.iterations:
+        return None
+    share = math.log(error / target) / math.log(error / max(good.error, 1e-300))
+    guess = math.ceil(too_few + share * (good.iterations - too_few))
+    return good.tolerance, min(max(guess, too_few + 1), good.iterations - 1)
+
+
+def _looser(good: Trial, misses: list[Trial], loosest: float) -> Setting | None:
+    tolerance = _rounded(TOLERANCE_STEP * good.tolerance)
+    known_to_miss = any(
+        good.tolerance < miss.tolerance <= tolerance and miss.limit >= good.iterations
+        for miss in misses
+    )
+    return None if known_to_miss or tolerance > loosest else (tolerance, good.iterations)
+
+
+def next_setting(trials: list[Trial], target: float, tolerances: Tolerances) -> Setting | None:
+    """None when the search is over."""
+    if not trials:
+        return tolerances.first, MOST_ITERATIONS
+    good = best(trials, target)
+    if good.error > target:
+        return _tighter(trials, target, tolerances.tightest)
+    misses = [trial for trial in trials if trial.error > target]
+    return _shorter(good, misses, target) or _looser(good, misses, tolerances.loosest)

@@ -30,7 +30,11 @@ unset logscale x
 set ytics scale 0 ("" 0)
 set xrange [0:125]
 set xtics (0, 50, 100)
-set xlabel "% of trials"
+set xlabel "% won, 95% interval"
+# The ends of the score interval of a percentage (Wilson 1927, J. Am. Stat. Assoc. 22, 209).
+z = 1.96
+wilson(percent, side) = (percent + 50 * z**2 / trials + side * z \
+    * sqrt(abs(percent * (100 - percent)) / trials + (50 * z / trials)**2)) / (1 + z**2 / trials)
 set style fill solid 0.85 noborder
 do for [contest = 0:1] {
     eval panel(5.05 + 1.45 * contest, 1.25, 1.25, 2.6)
@@ -39,7 +43,9 @@ do for [contest = 0:1] {
         100 * column(contest ? wins_among_all : wins_among_choices) / trials)
     plot $wins using (percent(0) / 2):wins_partition:(percent(0) / 2):(0.3): \
             (column(wins_partition) + 1) with boxxyerror linecolor variable, \
-        $wins using (percent(0)):wins_partition:(sprintf("%.0f", percent(0))) \
+        $wins using (wilson(percent(0), -1)):wins_partition: \
+            (wilson(percent(0), 1) - wilson(percent(0), -1)):(0) with vectors nohead linecolor "black", \
+        $wins using (wilson(percent(0), 1)):wins_partition:(sprintf("%.0f", percent(0))) \
             with labels left offset 0.4, 0
 }
 unset multiplot

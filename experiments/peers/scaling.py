@@ -5,46 +5,44 @@ import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
-from bench import THREADS
-from records import Case, Measurement, Record, replace_file
-from rows import ROWS
+import pages
+from records import Case, Record, Run, replace_file
 
-SCRIPT = Path(__file__).with_name("benchmark.gp")
+SCRIPT = Path(__file__).with_name("scaling.gp")
 TERMINALS = {
     "svg": "svg size 900,680 font 'sans,13' background 'white'",
     "png": "pngcairo size 1800,1360 font 'sans,10' fontscale 2 linewidth 2 pointscale 2",
 }
-TOOLS = ("irf", "ducc0", "SHExpandLSQ")
+LABELS = ("irf", "ducc0", "SHTOOLS")
+
+Points = list[tuple[Case, list[Run]]]
 
 
-def _block(name: str, measured: list[Measurement], axis: Callable[[Case], int]) -> str:
-    """Where rows repeat a case, the first of them in the records stands for it."""
-    runs = {axis(item.case): item.best for item in reversed(measured)}
-    lines = [f"{x} {runs[x].seconds:.6g} {runs[x].peak_bytes / 1e6:.6g}" for x in sorted(runs)]
+def _block(name: str, points: Points, axis: Callable[[Case], int]) -> str:
+    rows = sorted((axis(case), pages.seconds(runs), pages.megabytes(runs)) for case, runs in points)
+    lines = [f"{x} {seconds:.6g} {megabytes:.6g}" for x, seconds, megabytes in rows]
     return "\n".join([f"${name} << EOD", *(lines or ["NaN NaN NaN"]), "EOD", ""])
 
 
 def _data(known: dict[str, Record]) -> str | None:
     """Columns: L or M, seconds, megabytes. None if a panel would be empty."""
-    plain = [
-        item
-        for row in ROWS
-        if row.name in known
-        for item in known[row.name].measurements.values()
-        if item.reached
-        and item.best.threads == THREADS
-        and item.case == Case(item.case.bandlimit, item.case.samples)
-    ]
-    if "random-4-256" not in known or not plain:
+    plain = {row.name: (row, record) for row, record in pages.measured(known)}
+    if "random-4-256" not in plain:
         return None
-    fixed = known["random-4-256"].measurements["irf"].case.bandlimit
+    fixed = known["random-4-256"].case.bandlimit
     text = f"fixed_bandlimit = {fixed}\n"
-    for tool in TOOLS:
-        own = [item for item in plain if item.best.tool == tool]
-        by_bandlimit = [item for item in own if item.case.oversampling == 4]
-        by_samples = [item for item in own if item.case.bandlimit == fixed]
-        text += _block(f"{tool}_L", by_bandlimit, lambda case: case.bandlimit)
-        text += _block(f"{tool}_M", by_samples, lambda case: case.samples)
+    for label in LABELS:
+        own = [
+            (record.case, record.runs[label])
+            for name, (row, record) in plain.items()
+            if name.startswith("random-")
+            and label in record.runs
+            and pages.error(record.runs[label]) <= row.target
+        ]
+        by_bandlimit = [item for item in own if item[0].samples == 4 * item[0].bandlimit ** 2]
+        by_samples = [item for item in own if item[0].bandlimit == fixed]
+        text += _block(f"{label}_L", by_bandlimit, lambda case: case.bandlimit)
+        text += _block(f"{label}_M", by_samples, lambda case: case.samples)
     return text
 
 

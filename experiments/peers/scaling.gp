@@ -1,7 +1,7 @@
 # Time and peak memory against the band-limit and against the number of samples.
 # Each data block's columns: L or M, seconds, megabytes.
 set multiplot layout 2,2 margins 0.11, 0.98, 0.14, 0.89 spacing 0.125, 0.15 \
-    title "Fitting random points to a coefficient error of 10^{-8}, on 2 threads"
+    title "Random points on 2 threads: irf with its defaults, and ducc0 at its best setting for an error of 10^{-8}"
 set logscale xy
 set grid xtics ytics linetype 1 linecolor rgb "#e4e4e4"
 set border 3
@@ -24,7 +24,7 @@ do for [quantity = 2:3] {
     if (quantity == 2) { set key at screen 0.53, 0.03 center center maxrows 1 reverse Left }
     plot $irf_L using 1:quantity linestyle 1 title "irf", \
          $ducc0_L using 1:quantity linestyle 2 title "ducc0", \
-         $SHExpandLSQ_L using 1:quantity with points linestyle 3 title "SHExpandLSQ"
+         $SHTOOLS_L using 1:quantity with points linestyle 3 title "SHTOOLS"
 
     unset key
     set title sprintf("L = %d", fixed_bandlimit)

@@ -1,0 +1,111 @@
+"""Measuring a row: the search for the peers' best settings, and then the timed rounds."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+import search
+from records import Record, Run, Trial
+from rows import Entrant
+from workbench import Workbench
+
+RUNS, LONG_RUNS, LONG_SECONDS = 5, 3, 60.0
+BASELINE = "baseline"
+USERS_OF_DUCC0 = ("ducc0", "ducc0-grid", "ducc0-healpix", "scipy-cg")
+
+Fit = Callable[[], Run]
+
+# By tool, precision and spin: the choice is made on the first such case.
+_faster_builds: dict[tuple[str, str, bool], str] = {}
+
+
+def _show(label: str, run: Run) -> Run:
+    print(
+        f"  {label:<30} {run.iterations:5} iterations  error {run.error:.1e}"
+        f"  {run.seconds:9.4f} s  {run.peak_bytes / 1e6:5.0f} MB",
+        flush=True,
+    )
+    return run
+
+
+def find_setting(
+    bench: Workbench, entrant: Entrant, trials: list[Trial], keep: Callable[[], None]
+) -> None:
+    """Adds to `trials` until the search is over, and calls `keep` after each."""
+    while entrant.search and (
+        setting := search.next_setting(trials, bench.row.target, entrant.search)
+    ):
+        tolerance, limit = setting
+        run = bench.fit(entrant, tolerance=tolerance, max_iterations=limit)
+        _show(f"{entrant.label} at {tolerance:g}", run)
+        trials.append(Trial(tolerance, limit, run.iterations, run.error))
+        keep()
+
+
+def _faster_build(bench: Workbench, entrant: Entrant) -> str:
+    if bench.tools.ducc0_source is None:
+        return "wheel"
+    kind = (entrant.tool, entrant.label, bench.row.case.spin > 0)
+    if kind not in _faster_builds:
+        probes = [(bench.time_briefly(entrant, build), build) for build in ("wheel", "source") * 2]
+        _faster_builds[kind] = min(probes)[1]
+    return _faster_builds[kind]
+
+
+def _fit_at_best(bench: Workbench, entrant: Entrant, trials: list[Trial], **setting: Any) -> Run:
+    """Another machine or build may round so that a recorded setting misses. The search then goes
+    on from what it gave here."""
+    target = bench.row.target
+    while True:
+        find_setting(bench, entrant, trials, lambda: None)
+        best = search.best(trials, target)
+        run = bench.fit(
+            entrant, tolerance=best.tolerance, max_iterations=best.iterations, **setting
+        )
+        if run.error <= target or best.error > target:
+            return run
+        trials[:] = [trial for trial in trials if trial.error > target]
+        trials.append(Trial(best.tolerance, best.iterations, run.iterations, run.error))
+
+
+def _fit_of(bench: Workbench, entrant: Entrant, record: Record) -> Fit:
+    uses_ducc0 = entrant.tool in USERS_OF_DUCC0
+    setting: dict[str, Any] = {"build": _faster_build(bench, entrant)} if uses_ducc0 else {}
+    if entrant.search:
+        trials = record.trials.setdefault(entrant.label, [])
+        return partial(_fit_at_best, bench, entrant, trials, **setting)
+    return partial(bench.fit, entrant, **setting)
+
+
+def interleave(fits: dict[str, Fit], once: Callable[[str, Run], bool]) -> dict[str, list[Run]]:
+    """Each takes its turn in every round, so that a slow spell of the machine falls on all."""
+    runs: dict[str, list[Run]] = {label: [] for label in fits}
+
+    def wanted(label: str) -> int:
+        if not runs[label] or once(label, runs[label][0]):
+            return 1
+        return LONG_RUNS if median(run.seconds for run in runs[label]) > LONG_SECONDS else RUNS
+
+    while due := [label for label in fits if len(runs[label]) < wanted(label)]:
+        for label in due:
+            runs[label].append(_show(label, fits[label]()))
+    return runs
+
+
+def time_row(
+    bench: Workbench, entrants: list[Entrant], record: Record, baseline: Path | None
+) -> dict[str, list[Run]]:
+    """`baseline` is another build's runner, which repeats the first entrant as BASELINE."""
+    fits = {entrant.label: _fit_of(bench, entrant, record) for entrant in entrants}
+    if baseline:
+        fits[BASELINE] = partial(bench.fit, entrants[0], baseline)
+    by_label = {entrant.label: entrant for entrant in entrants} | {BASELINE: entrants[0]}
+
+    def once(label: str, first: Run) -> bool:
+        """A peer that stopped short has no time to repeat, only an error to report."""
+        entrant = by_label[label]
+        return not entrant.timed or (entrant.tool != "irf" and first.error > bench.row.target)
+
+    return interleave(fits, once)

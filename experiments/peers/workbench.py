@@ -1,0 +1,97 @@
+"""One case's inputs, and single fits of them, each in a fresh process."""
+
+import json
+import os
+import shutil
+import subprocess
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from environment import Tools
+from records import Run
+from rows import THREADS, Entrant, Row
+
+WORKER = Path(__file__).with_name("worker.py")
+SOLUTION_OPTIONS = {"tolerance": 1e-14, "max_iterations": 20000, "skip_check": 1}
+
+
+class Workbench:
+    """The inputs are made on first use, and kept in a folder that is named after the case."""
+
+    def __init__(self, tools: Tools, row: Row) -> None:
+        self.tools = tools
+        self.row = row
+        self.folder = tools.inputs / "-".join(map(str, asdict(row.case).values()))
+        self.facts: dict[str, Any] = {}
+        self.chosen_smooth = 0.0
+
+    def prepare(self) -> None:
+        facts = self.folder / "facts.json"
+        if not facts.exists():
+            self._make_inputs()
+            facts.write_text(json.dumps(self.facts), encoding="utf-8")
+        self.facts = json.loads(facts.read_text(encoding="utf-8"))
+        if self.row.score == "relative" and not (self.folder / "solution").exists():
+            self._fit_irf(self.tools.runner, SOLUTION_OPTIONS)
+            self._worker("keep-solution")
+
+    def fit(self, entrant: Entrant, runner: Path | None = None, **setting: Any) -> Run:
+        """`setting` adds to the entrant's options, and `runner` is another build's."""
+        options = entrant.options | setting
+        if entrant.tool == "irf":
+            answer = self._fit_irf(runner or self.tools.runner, options)
+        else:
+            answer = self._worker(entrant.tool, **options)
+        penalty = {"smooth": self.chosen_smooth} if "smooth" in options else {}
+        if "choose_smooth" in options:
+            penalty["smooth"] = self.chosen_smooth = float(answer["details"]["smooth"])
+        error = self._worker("score", score=self.row.score, **penalty)["error"]
+        (self.folder / "coefficients").unlink()
+        return Run(error, **answer)
+
+    def time_briefly(self, entrant: Entrant, build: str) -> float:
+        """The seconds of a few iterations, with one of ducc0's builds."""
+        setting = {"tolerance": entrant.search.first} if entrant.search else {}
+        setting = entrant.options | setting | {"build": build, "max_iterations": 3}
+        return float(self._worker(entrant.tool, **setting)["seconds"])
+
+    def _make_inputs(self) -> None:
+        case = self.row.case
+        shutil.rmtree(self.folder, ignore_errors=True)
+        self.folder.mkdir(parents=True)
+        if case.samples:
+            sample = ("sample", case.samples, case.points, case.seed, case.inclination)
+            self._execute([self.tools.runner, *sample])
+        self.facts = self._worker("inputs", data=str(self.tools.data))
+
+    def _fit_irf(self, runner: Path, options: dict[str, Any]) -> dict[str, Any]:
+        case = self.row.case
+        given = {"spin": case.spin, "prior": int(case.prior), "warm": int(self.row.warm)}
+        named: dict[str, Any] = given | {"smooth": self.facts["smooth"]} | options
+        if named["smooth"] == "chosen":
+            named["smooth"] = self.chosen_smooth
+        threads, tolerance = named.pop("threads", THREADS), named.pop("tolerance", 0)
+        sizes = (self.facts["samples"], case.bandlimit, case.signals, threads, tolerance, "auto")
+        words = [f"{name}={value}" for name, value in named.items() if value]
+        answer: dict[str, Any] = json.loads(self._execute([runner, "fit", *sizes, *words]))
+        return answer
+
+    def _worker(self, job: str, **options: Any) -> dict[str, Any]:
+        row = self.row
+        request = {"job": job, "case": asdict(row.case), "threads": THREADS, "warm": row.warm}
+        request |= {"target": row.target} | self.facts | options
+        python_path = self.tools.ducc0_source if options.get("build") == "source" else None
+        text = self._execute([self.tools.python, "-B", WORKER, json.dumps(request)], python_path)
+        answer: dict[str, Any] = json.loads(text)
+        return answer
+
+    def _execute(self, command: list[Any], python_path: Path | None = None) -> str:
+        return subprocess.run(
+            list(map(str, command)),
+            cwd=self.folder,
+            env=os.environ | {"PYTHONPATH": str(python_path or "")},
+            stdout=subprocess.PIPE,
+            text=True,
+            check=True,
+        ).stdout
