@@ -10,7 +10,8 @@
 
 const irf_basis_type *irf_basis_type_for(int spin)
 {
-    static const irf_basis_type *const types[] = {&irf_scalar_basis};
+    static const irf_basis_type *const types[] = {&irf_scalar_basis, &irf_spin_1_basis,
+                                                  &irf_spin_2_basis};
     return (size_t)spin < sizeof types / sizeof(const irf_basis_type *) ? types[spin] : NULL;
 }
 

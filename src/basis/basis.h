@@ -26,7 +26,7 @@ typedef struct irf_basis_type {
     void (*taps)(int l, int m, double *taps);
 } irf_basis_type;
 
-extern const irf_basis_type irf_scalar_basis;
+extern const irf_basis_type irf_scalar_basis, irf_spin_1_basis, irf_spin_2_basis;
 
 /* Zeros restrict nothing. */
 typedef struct irf_restriction {

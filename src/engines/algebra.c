@@ -2,6 +2,7 @@
 
 #include <cblas.h>
 #include <lapacke.h>
+#include <omp.h>
 
 enum { PANEL = 256 };
 
@@ -15,7 +16,8 @@ void irf_matrix_product(int threads, bool transposed, size_t rows, size_t column
 {
     const CBLAS_TRANSPOSE form = transposed ? CblasTrans : CblasNoTrans;
     const int stride = (int)(transposed ? inner : rows);
-    const int shares = (double)rows * (double)inner * (double)columns < 1e6 ? 1 : threads;
+    const bool is_small = (double)rows * (double)inner * (double)columns < 1e6;
+    const int shares = is_small || omp_in_parallel() ? 1 : threads;
 #pragma omp parallel for num_threads(shares)
     for (int share = 0; share < shares; share++) {
         const size_t first = rows * share / shares;

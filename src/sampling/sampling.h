@@ -10,11 +10,12 @@
 #include "harmonics/kernels.h"
 #include "harmonics/ring_set.h"
 
-#include <irf/points.h>
+#include <irf/plan.h>
 
 typedef struct irf_sampling irf_sampling;
 
 typedef struct irf_sampling_type {
+    irf_sampling_kind kind;
     /* At its peak, with the ring weights or without. */
     double (*bytes)(int bandlimit, size_t points, bool weighed);
     /* Sets `state` and `rings`. False if memory runs out, with `state` left for `stop`. */

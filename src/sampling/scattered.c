@@ -76,5 +76,5 @@ static bool weigh_rings(const irf_sampling *sampling, irf_field *weights)
     return allocated;
 }
 
-const irf_sampling_type irf_scattered_sampling = {bytes,    start,      stop,
-                                                  to_rings, to_samples, weigh_rings};
+const irf_sampling_type irf_scattered_sampling = {
+    IRF_SAMPLING_SCATTERED, bytes, start, stop, to_rings, to_samples, weigh_rings};

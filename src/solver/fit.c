@@ -7,9 +7,11 @@
 #include "base/memory.h"
 #include "base/sized.h"
 #include "base/work.h"
+#include "basis/real.h"
 #include "solver/preparation.h"
 #include "solver/strategy/least_squares.h"
 #include "solver/strategy/plain_passes.h"
+#include "solver/strategy/pseudoinverse.h"
 
 #include <math.h>
 
@@ -18,6 +20,7 @@ typedef struct fit {
     const irf_fit_request *request;
     int columns; /* of each signal */
     bool wants_residuals;
+    irf_packed_layout layout; /* where it is needed */
     irf_report *report;
 } fit;
 
@@ -41,10 +44,13 @@ static double hand_over_signal(const fit *f, const irf_batch *batch, size_t s, s
                                  request->residuals ? request->residuals + number * values : NULL);
     if (request->rms)
         request->rms[number] = rms;
-    if (!request->coefficients)
+    if (!request->coefficients && !request->packed)
         return rms;
     const bool finite = irf_signal_restore(&batch->signals[s], design->basis, coefficients);
-    irf_basis_join(design->basis, f->columns, coefficients, request->coefficients + number * n);
+    if (request->coefficients)
+        irf_basis_join(design->basis, f->columns, coefficients, request->coefficients + number * n);
+    if (request->packed)
+        irf_to_packed(&f->layout, coefficients, request->packed + number * f->layout.count);
     return finite ? rms : NAN;
 }
 
@@ -115,13 +121,56 @@ static irf_status fit_range(const fit *f, size_t first, size_t count, irf_error 
     return status;
 }
 
+/* By the pseudoinverse if the plan allows it, and the chunks that it skips in the ordinary way. */
+static irf_status fit_very_many(const fit *f, irf_error *error)
+{
+    const size_t total = f->request->signal_count, size = IRF_PSEUDOINVERSE_CHUNK,
+                 chunks = (total + size - 1) / size;
+    irf_status status = irf_plan_prepare(f->plan, total, f->report, error);
+    const irf_factorisation *factor = irf_strategy_factor(&f->plan->strategy);
+    if (status != IRF_OK)
+        return status;
+    if (!factor || !(f->plan->verdict.condition <= IRF_PSEUDOINVERSE_CONDITION) ||
+        irf_needs_refinement(goal_of(f->plan)))
+        return fit_range(f, 0, total, error);
+    bool *skipped = irf_allocate(chunks, sizeof *skipped);
+    status = skipped ? irf_fit_by_pseudoinverse(factor, &f->layout, f->request, f->wants_residuals,
+                                                skipped, f->report, error)
+                     : irf_out_of_memory(error);
+    for (size_t first = 0; status == IRF_OK && first < total; first += size)
+        if (skipped[first / size])
+            status = fit_range(f, first, total - first < size ? total - first : size, error);
+    irf_release(skipped);
+    return status;
+}
+
+static irf_status fit_all(fit *f, irf_error *error)
+{
+    const irf_fit_request *request = f->request;
+    const irf_job job = irf_plan_job(f->plan, request->signal_count);
+    const bool is_very_many = !request->is_complex && irf_pseudoinverse_pays(&job);
+    irf_status status = IRF_OK;
+    if ((request->packed || is_very_many) &&
+        !irf_packed_layout_create(&f->layout, &f->plan->basis,
+                                  request->packed ? request->convention : (irf_real_convention){0}))
+        status = irf_out_of_memory(error);
+    if (status == IRF_OK)
+        status =
+            is_very_many ? fit_very_many(f, error) : fit_range(f, 0, request->signal_count, error);
+    irf_packed_layout_release(&f->layout);
+    return status;
+}
+
 irf_status irf_run_fit(irf_plan *plan, const irf_fit_request *request, bool wants_rms,
                        irf_report *report, irf_error *error)
 {
-    const fit f = {plan, request, request->is_complex ? 2 : 1,
-                   wants_rms || request->residuals || request->rms, report};
+    fit f = {.plan = plan,
+             .request = request,
+             .columns = request->is_complex ? 2 : 1,
+             .wants_residuals = wants_rms || request->residuals || request->rms,
+             .report = report};
     report->condition_estimate = NAN;
-    const irf_status status = fit_range(&f, 0, request->signal_count, error);
+    const irf_status status = fit_all(&f, error);
     if (status != IRF_OK || !f.wants_residuals)
         report->rms_residual = NAN;
     if (status != IRF_OK) {
@@ -138,7 +187,8 @@ irf_status irf_run_fit(irf_plan *plan, const irf_fit_request *request, bool want
 static irf_status fit_for_caller(irf_plan *plan, const irf_fit_request *request, bool wants_rms,
                                  irf_report *report, irf_error *error)
 {
-    if (!plan || !request->values || !request->coefficients || request->signal_count == 0)
+    if (!plan || !request->values || (!request->coefficients && !request->packed) ||
+        request->signal_count == 0)
         return irf_fail(error, IRF_INVALID,
                         "the plan, the values or the coefficients are NULL, or there is no signal");
     if (report && report->size < sizeof report->size + sizeof report->engine)
@@ -153,6 +203,19 @@ static irf_status fit_for_caller(irf_plan *plan, const irf_fit_request *request,
     irf_end_work(&work);
     irf_sized_write(report, &ours, sizeof ours);
     return status;
+}
+
+irf_status irf_fit_signals(irf_plan *plan, const irf_fit_request *request, irf_report *report,
+                           irf_error *error)
+{
+    irf_fit_request ours;
+    irf_status status = irf_sized_read(&ours, sizeof ours, request, "IRF_FIT_REQUEST_INIT", error);
+    if (status == IRF_OK && ours.packed && ours.is_complex)
+        status = irf_fail(error, IRF_INVALID,
+                          "packed coefficients are for real signals; ask for the complex ones");
+    if (status == IRF_OK && ours.packed && plan)
+        status = irf_validate_convention(ours.convention, plan->basis.bandlimit, error);
+    return status == IRF_OK ? fit_for_caller(plan, &ours, false, report, error) : status;
 }
 
 irf_status irf_fit_real(irf_plan *plan, size_t signal_count, const double *values,

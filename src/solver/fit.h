@@ -4,16 +4,6 @@
 
 #include "solver/plan.h"
 
-typedef struct irf_fit_request {
-    size_t size;
-    size_t signal_count;
-    int is_complex;
-    const double *values;
-    irf_complex *coefficients; /* or NULL */
-    double *residuals;         /* or NULL */
-    double *rms;               /* for each signal; or NULL */
-} irf_fit_request;
-
 /* The caller has checked the request and begun the work. `report` is a whole, fresh one; with
  * `wants_rms` it gets the RMS residual even if the request asks for none. */
 irf_status irf_run_fit(irf_plan *plan, const irf_fit_request *request, bool wants_rms,

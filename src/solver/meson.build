@@ -22,6 +22,7 @@ library_sources += files(
   'strategy/job.c',
   'strategy/least_squares.c',
   'strategy/plain_passes.c',
+  'strategy/pseudoinverse.c',
   'strategy/strategy.c',
   'synthesis.c',
   'system.c',

@@ -16,6 +16,12 @@ const char *irf_method_name(irf_method method)
     return NAME_FROM(names, method);
 }
 
+const char *irf_sampling_name(irf_sampling_kind sampling)
+{
+    static const char *const names[] = {"auto", "scattered"};
+    return NAME_FROM(names, sampling);
+}
+
 const char *irf_stop_reason_name(irf_stop_reason reason)
 {
     static const char *const names[] = {"none", "converged", "passes", "limit"};

@@ -34,8 +34,9 @@ irf_status irf_validate_penalty(double smooth, double ridge, irf_error *error)
 static irf_status validate_choices(const irf_options *options, int bandlimit, irf_error *error)
 {
     const irf_partition *partition = options->partition;
-    if (!irf_engine_name(options->engine) || !irf_method_name(options->method))
-        return irf_fail(error, IRF_INVALID, "there is no such engine or method");
+    if (!irf_engine_name(options->engine) || !irf_method_name(options->method) ||
+        !irf_sampling_name(options->sampling))
+        return irf_fail(error, IRF_INVALID, "there is no such engine, method or sampling");
     if (!irf_kernels_named(options->instruction_set))
         return irf_fail(
             error, IRF_INVALID,
@@ -55,6 +56,38 @@ static irf_status validate_choices(const irf_options *options, int bandlimit, ir
         return irf_fail(error, IRF_INVALID, "the method \"%s\" needs the ring engine",
                         irf_method_name(options->method));
     return IRF_OK;
+}
+
+irf_status irf_validate_unknowns(const irf_options *options, int bandlimit, size_t unknowns,
+                                 irf_error *error)
+{
+    if (unknowns == 0)
+        return irf_fail(error, IRF_INVALID,
+                        "there is no harmonic to fit up to degree %d: the spin, the lowest degree, "
+                        "the choice of "
+                        "even degrees and any prior leave none; raise the band-limit",
+                        bandlimit - 1);
+    const irf_partition *partition = options->partition;
+    if (partition && partition->basis && (options->spin > 0 || unknowns < irf_dimension(bandlimit)))
+        return irf_fail(error, IRF_INVALID,
+                        "the blocks of the partition \"%s\" mix all scalar harmonics, so it takes "
+                        "no spin and can "
+                        "leave no harmonic out; choose a partition by degrees or orders",
+                        partition->name);
+    return IRF_OK;
+}
+
+static irf_status validate_basis(const irf_options *options, int bandlimit, irf_error *error)
+{
+    const irf_basis_type *type = irf_basis_type_of(options);
+    if (!type)
+        return irf_fail(error, IRF_INVALID, "the spin is %d; it must be 0, 1 or 2", options->spin);
+    if (options->lmin < 0 || options->order_limit < 0)
+        return irf_fail(error, IRF_INVALID, "lmin (%d) and order_limit (%d) cannot be negative",
+                        options->lmin, options->order_limit);
+    return irf_validate_unknowns(options, bandlimit,
+                                 irf_count_unknowns(type, bandlimit, irf_restriction_of(options)),
+                                 error);
 }
 
 static irf_status validate_numbers(const irf_options *options, irf_error *error)
@@ -81,6 +114,8 @@ irf_status irf_read_options(irf_options *ours, const irf_options *theirs, int ba
     if (status == IRF_OK)
         status = validate_choices(ours, bandlimit, error);
     if (status == IRF_OK)
+        status = validate_basis(ours, bandlimit, error);
+    if (status == IRF_OK)
         status = validate_numbers(ours, error);
     if (status != IRF_OK)
         return status;
@@ -101,12 +136,10 @@ irf_status irf_read_options(irf_options *ours, const irf_options *theirs, int ba
 
 const irf_basis_type *irf_basis_type_of(const irf_options *options)
 {
-    (void)options;
-    return irf_basis_type_for(0);
+    return irf_basis_type_for(options->spin);
 }
 
 irf_restriction irf_restriction_of(const irf_options *options)
 {
-    (void)options;
-    return (irf_restriction){0};
+    return (irf_restriction){options->lmin, options->order_limit, options->even_degrees != 0};
 }

@@ -13,6 +13,10 @@ irf_status irf_read_options(irf_options *ours, const irf_options *theirs, int ba
 
 irf_status irf_validate_penalty(double smooth, double ridge, irf_error *error);
 
+/* IRF_INVALID if there are none, or if the partition cannot do without the others. */
+irf_status irf_validate_unknowns(const irf_options *options, int bandlimit, size_t unknowns,
+                                 irf_error *error);
+
 /* The best for a NULL name; NULL if this processor does not run that set. */
 const irf_kernels *irf_kernels_named(const char *name);
 

@@ -52,7 +52,7 @@ static irf_status fill_plan(irf_plan *plan, int bandlimit, const irf_points *poi
     plan->monitor = (irf_monitor){options->progress, options->progress_context, 0};
     plan->system = (irf_system){.design = {&plan->basis, &plan->sampling, &plan->monitor},
                                 .engine_type = irf_engine_for(options),
-                                .allows_single = true};
+                                .allows_single = !options->double_precision};
     plan->slow_penalty = -1;
     if (!irf_basis_create(&plan->basis, irf_basis_type_of(options), bandlimit,
                           irf_restriction_of(options)) ||
@@ -120,18 +120,16 @@ void irf_plan_destroy(irf_plan *plan)
     irf_sampling_release(&plan->sampling);
     irf_basis_release(&plan->basis);
     irf_partition_destroy(plan->partition);
+    irf_release(plan->prior);
     irf_release(plan);
 }
 
-irf_status irf_plan_set_penalty(irf_plan *plan, double smooth, double ridge, irf_error *error)
+/* The plan is unchanged on failure. */
+static irf_status replace_penalty(irf_plan *plan, double smooth, double ridge, const double *prior,
+                                  irf_error *error)
 {
-    if (!plan)
-        return irf_fail(error, IRF_INVALID, "the plan is NULL");
-    const irf_status status = irf_validate_penalty(smooth, ridge, error);
-    if (status != IRF_OK)
-        return status;
     irf_penalty penalty;
-    if (!irf_penalty_create(&penalty, &plan->system.design, smooth, ridge, NULL))
+    if (!irf_penalty_create(&penalty, &plan->system.design, smooth, ridge, prior))
         return irf_out_of_memory(error);
     drop_penalised_work(plan);
     irf_penalty_release(&plan->system.penalty);
@@ -139,4 +137,55 @@ irf_status irf_plan_set_penalty(irf_plan *plan, double smooth, double ridge, irf
     plan->options.smooth = smooth;
     plan->options.ridge = ridge;
     return IRF_OK;
+}
+
+irf_status irf_plan_set_penalty(irf_plan *plan, double smooth, double ridge, irf_error *error)
+{
+    if (!plan)
+        return irf_fail(error, IRF_INVALID, "the plan is NULL");
+    const irf_status status = irf_validate_penalty(smooth, ridge, error);
+    return status == IRF_OK ? replace_penalty(plan, smooth, ridge, plan->prior, error) : status;
+}
+
+static irf_status validate_prior(const irf_basis *basis, const double *spectrum, irf_error *error)
+{
+    for (int i = 0; spectrum && i < basis->components * basis->bandlimit; i++)
+        if (!(spectrum[i] >= 0))
+            return irf_fail(error, IRF_INVALID,
+                            "the prior's C_l at degree %d is %g; give a power of 0 or more",
+                            i % basis->bandlimit, spectrum[i]);
+    return IRF_OK;
+}
+
+irf_status irf_plan_set_prior(irf_plan *plan, const double *spectrum, irf_error *error)
+{
+    if (!plan)
+        return irf_fail(error, IRF_INVALID, "the plan is NULL");
+    irf_basis *basis = &plan->basis;
+    irf_status status = validate_prior(basis, spectrum, error);
+    if (status != IRF_OK)
+        return status;
+    double *prior = spectrum ? irf_duplicate(spectrum, (size_t)basis->components * basis->bandlimit,
+                                             sizeof *prior)
+                             : NULL;
+    if (spectrum && !prior)
+        return irf_out_of_memory(error);
+    irf_basis_fix_degrees(basis, prior);
+    status = irf_validate_unknowns(&plan->options, basis->bandlimit, basis->unknowns, error);
+    if (status == IRF_OK)
+        status = replace_penalty(plan, plan->options.smooth, plan->options.ridge, prior, error);
+    if (status != IRF_OK) {
+        irf_basis_fix_degrees(basis, plan->prior);
+        irf_release(prior);
+        return status;
+    }
+    irf_release(plan->prior);
+    plan->prior = prior;
+    plan->slow_penalty = -1;
+    return IRF_OK;
+}
+
+size_t irf_plan_unknowns(const irf_plan *plan)
+{
+    return plan ? plan->basis.unknowns : 0;
 }

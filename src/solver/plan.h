@@ -9,6 +9,7 @@
 struct irf_plan {
     irf_options options;      /* with the defaults filled in */
     irf_partition *partition; /* our copy of the caller's, or NULL */
+    double *prior;            /* and of the caller's spectrum, or NULL */
     irf_monitor monitor;
     irf_basis basis;
     irf_sampling sampling;

@@ -64,6 +64,8 @@ static void describe(const irf_plan *plan, irf_report *report)
         report->partition = plan->partition ? plan->partition->name : IRF_DEFAULT_PARTITION;
     report->instruction_set = plan->options.instruction_set;
     report->samples_used = plan->sampling.samples_used;
+    report->unknowns = plan->basis.unknowns;
+    report->sampling = plan->sampling.type->kind;
     report->condition_estimate = plan->verdict.condition;
     report->check_iterations = plan->verdict.iterations;
 }

@@ -1,4 +1,15 @@
-foreach name : ['condition', 'contract', 'gap', 'iterations', 'least_squares', 'properties', 'smooth']
+foreach name : [
+    'bases',
+    'condition',
+    'contract',
+    'gap',
+    'iterations',
+    'least_squares',
+    'many_signals',
+    'properties',
+    'smooth',
+    'spin',
+  ]
   test(name, executable('test_' + name, 'test_' + name + '.c', dependencies: scene_dep),
     env: test_environment, suite: 'solver', timeout: 300)
 endforeach

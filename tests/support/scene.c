@@ -99,7 +99,8 @@ double largest_difference(size_t count, const irf_complex *a, const irf_complex 
 static irf_complex *fit(int bandlimit, const irf_points *points, const irf_options *options,
                         const double *real, const irf_complex *values, irf_report *report)
 {
-    irf_complex *coefficients = scene_array((size_t)bandlimit * bandlimit, sizeof *coefficients);
+    irf_complex *coefficients = scene_array(
+        (options && options->spin ? 2 : 1) * (size_t)bandlimit * bandlimit, sizeof *coefficients);
     irf_plan *plan = NULL;
     irf_error error;
     irf_status status = irf_plan_create(&plan, bandlimit, points, options, &error);

@@ -1,5 +1,6 @@
 /* Multi-pass IRF, a pass at a time, over the plan's partition and on its engine. Unlike a fit,
- * this makes no estimate of the condition number. */
+ * this makes no estimate of the condition number. With spin there are twice as many values and
+ * coefficients (plan.h), and a block holds both E and B of its harmonics. */
 #ifndef IRF_PASSES_H
 #define IRF_PASSES_H
 

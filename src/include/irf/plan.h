@@ -1,15 +1,24 @@
 /* Plans and fits. A fit minimises
  *
- *     sum_p w_p |f(p) - g_p|^2 + sum_lm (smooth (l (l + 1))^2 + ridge) |a_lm|^2
+ *     sum_p w_p |f(p) - g_p|^2 + sum_lm (smooth (l (l + 1))^2 + ridge + 1 / C_l) |a_lm|^2
  *
  * over f = sum a_lm Y_lm. Arrays of several signals hold one whole signal after another: M values,
- * or L^2 coefficients, each. */
+ * or L^2 coefficients, each.
+ *
+ * With options.spin, a signal is 2 M values, one component after the other, and 2 L^2 coefficients,
+ * E and then B, which are 0 below the degree of the spin. The convention is HEALPix's:
+ *
+ *     spin 1:  (v_theta, v_phi) = sum (E grad Y + B rhat x grad Y) / sqrt(l (l + 1))
+ *     spin 2:  Q + i U = -sum (E + i B) 2Y
+ *
+ * East is v_phi and north is -v_theta; at a pole they are those of the sample's own longitude. */
 #ifndef IRF_PLAN_H
 #define IRF_PLAN_H
 
 #include <irf/common.h>
 #include <irf/partition.h>
 #include <irf/points.h>
+#include <irf/real.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -26,6 +35,12 @@ typedef enum irf_engine {
     IRF_ENGINE_DENSE = 1, /* the matrix of harmonics at the samples: O(M L^2) memory */
     IRF_ENGINE_RINGS = 2  /* 2L virtual rings: an iteration's cost does not depend on M */
 } irf_engine;
+
+/* How the points are taken. */
+typedef enum irf_sampling_kind {
+    IRF_SAMPLING_AUTO = 0,
+    IRF_SAMPLING_SCATTERED = 1 /* as points anywhere, through a non-uniform FFT */
+} irf_sampling_kind;
 
 /* The direct solve, or what conjugate gradients are preconditioned with. */
 typedef enum irf_method {
@@ -76,6 +91,13 @@ typedef struct irf_options {
     const char *instruction_set; /* "avx512", "avx2" or "portable"; default: the best that runs */
     irf_progress_callback progress;
     void *progress_context;
+    int spin; /* 0, 1 or 2 */
+    /* These leave harmonics out of a fit, which writes them as 0. Synthesis takes them all. */
+    int lmin;             /* the lowest degree */
+    int order_limit;      /* above 0: only |m| < order_limit, so this is mmax + 1 */
+    int even_degrees;     /* non-zero: only even l */
+    int double_precision; /* non-zero: no sum runs in single precision */
+    irf_sampling_kind sampling;
 } irf_options;
 
 typedef enum irf_stop_reason {
@@ -99,26 +121,49 @@ typedef struct irf_report {
     const char *instruction_set;
     size_t samples_used;      /* those of positive weight */
     double relative_residual; /* of the normal equations */
-    double rms_residual;      /* sqrt(sum w |g - f|^2 / sum w) */
+    double rms_residual;      /* sqrt(sum w |g - f|^2 / sum w); a spin's components add up */
     /* Of the weighted matrix of harmonics, with the penalty's rows and each degree scaled to unit
      * mean norm. It errs low. Infinite if singular; NaN with skip_check. */
     double condition_estimate;
     /* Seconds of this call: on the points, the condition estimate, moving values from and to the
      * samples, and solving. */
     double plan_seconds, check_seconds, transform_seconds, solve_seconds;
+    size_t unknowns;            /* see irf_plan_unknowns */
+    irf_sampling_kind sampling; /* as chosen */
 } irf_report;
+
+/* What irf_fit_signals reads and writes. Start from IRF_FIT_REQUEST_INIT. Later releases add fields
+ * only at the end. Any output may be NULL, but not both kinds of coefficients. */
+typedef struct irf_fit_request {
+    size_t size; /* sizeof(irf_fit_request) */
+    size_t signal_count;
+    int is_complex; /* non-zero: `values` and `residuals` hold irf_complex */
+    const double *values;
+    irf_complex *coefficients;
+    /* For real signals: real coefficients in `convention`, of the fitted harmonics alone, by rising
+     * l and then m (with spin, all of E and then all of B). irf_plan_unknowns for each signal. */
+    double *packed;
+    irf_real_convention convention;
+    /* With neither of these no residual is formed, and the report's RMS is NaN. */
+    double *residuals; /* free to be `values` itself */
+    double *rms;       /* each signal's RMS residual, as in the report */
+} irf_fit_request;
 
 /* clang-format off */
 #define IRF_OPTIONS_INIT {sizeof(irf_options), IRF_ENGINE_AUTO, IRF_METHOD_AUTO, \
-                          NULL, 0, 0, 0, 0, 0, 0, 0, 0, NULL, NULL, NULL}
+                          NULL, 0, 0, 0, 0, 0, 0, 0, 0, NULL, NULL, NULL, \
+                          0, 0, 0, 0, 0, IRF_SAMPLING_AUTO}
 #define IRF_REPORT_INIT {sizeof(irf_report), IRF_ENGINE_AUTO, IRF_METHOD_AUTO, IRF_STOP_NONE, \
-                         0, 0, 0, NULL, NULL, 0, 0, 0, 0, 0, 0, 0, 0}
+                         0, 0, 0, NULL, NULL, 0, 0, 0, 0, 0, 0, 0, 0, 0, IRF_SAMPLING_AUTO}
+#define IRF_FIT_REQUEST_INIT {sizeof(irf_fit_request), 0, 0, NULL, NULL, NULL, \
+                              {IRF_REAL_ACN, IRF_NORMALIZATION_ORTHO}, NULL, NULL}
 /* clang-format on */
 
 /* Lower-case names in static storage, such as "rings", "inverse-density" and "converged"; NULL for
  * a value that is not in the enumeration. */
 IRF_API const char *irf_engine_name(irf_engine engine);
 IRF_API const char *irf_method_name(irf_method method);
+IRF_API const char *irf_sampling_name(irf_sampling_kind sampling);
 IRF_API const char *irf_stop_reason_name(irf_stop_reason reason);
 
 /* Says, without allocating, whether fitting `signal_count` real signals (a complex one counts
@@ -137,10 +182,20 @@ IRF_API irf_status irf_plan_create(irf_plan **plan, int bandlimit, const irf_poi
 /* Accepts NULL. */
 IRF_API void irf_plan_destroy(irf_plan *plan);
 
-/* Replaces the penalty, keeping the work on the points.
+/* Replaces `smooth` and `ridge`, keeping the work on the points.
  * Returns IRF_OK; or IRF_INVALID or IRF_NO_MEMORY with the plan unchanged. */
 IRF_API irf_status irf_plan_set_penalty(irf_plan *plan, double smooth, double ridge,
                                         irf_error *error);
+
+/* Sets the signal's expected power C_l in each mode: L values, or with spin L for E and then L for
+ * B. It adds the penalty 1 / C_l, so with weights 1 / sigma^2 the fit is the Wiener filter. 0 fixes
+ * a degree at 0, and infinity leaves it free. `spectrum` is copied; NULL removes the prior.
+ * Returns IRF_OK; or IRF_INVALID or IRF_NO_MEMORY with the plan unchanged. */
+IRF_API irf_status irf_plan_set_prior(irf_plan *plan, const double *spectrum, irf_error *error);
+
+/* The real numbers that a fit finds for one real signal: those of the harmonics that the options
+ * and the prior leave in. */
+IRF_API size_t irf_plan_unknowns(const irf_plan *plan);
 
 /* Fits signals. Values must be finite wherever the weight is positive. `residuals` (g - f, shaped
  * like `values`, and free to be the same array) and `report` may be NULL. A real fit has
@@ -154,6 +209,11 @@ IRF_API irf_status irf_fit_real(irf_plan *plan, size_t signal_count, const doubl
                                 irf_error *error);
 IRF_API irf_status irf_fit_complex(irf_plan *plan, size_t signal_count, const irf_complex *values,
                                    irf_complex *coefficients, irf_complex *residuals,
+                                   irf_report *report, irf_error *error);
+
+/* The same fit, with a choice of outputs. For very many signals on few points, ask for `packed`
+ * alone: where the condition number allows, the fit is then one matrix product. */
+IRF_API irf_status irf_fit_signals(irf_plan *plan, const irf_fit_request *request,
                                    irf_report *report, irf_error *error);
 
 /* Finds the one `smooth` that minimises generalised cross-validation over these signals, and sets
