@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 typedef struct hierarchy {
     const char *controller; /* "" for version 2, which has one hierarchy for all */
@@ -98,7 +99,8 @@ static double least_up_to_mount(const char *root, const char *mount, const char 
                                 const hierarchy *tree)
 {
     char folder[PATH_MAX];
-    if (snprintf(folder, sizeof folder, "%s%s%s", root, mount, group) >= PATH_MAX)
+    if (snprintf(folder, sizeof folder, "%s%s%s", root, mount, strcmp(group, "/") ? group : "") >=
+        PATH_MAX)
         return INFINITY;
     char *const below_mount = folder + strlen(root) + strlen(mount);
     double least = tree->read_limit(folder);
@@ -143,10 +145,20 @@ static double limit_under_mount(const char *root, char *line, const char *group,
     return least_up_to_mount(root, unescape(mount), group + hidden, tree);
 }
 
+static bool is_at_usual_mount(const char *root, const char *group, const hierarchy *tree)
+{
+    char folder[PATH_MAX];
+    return snprintf(folder, sizeof folder, "%s%s%s", root, tree->usual_mount, group) < PATH_MAX &&
+           access(folder, F_OK) == 0;
+}
+
 static double limit_of(const char *root, const hierarchy *tree)
 {
     char group[PATH_MAX], line[PATH_MAX];
     find_group(root, tree, group);
+    /* The list of mounts is slow to read, and is seldom needed. */
+    if (!*group || is_at_usual_mount(root, group, tree))
+        return least_up_to_mount(root, tree->usual_mount, group, tree);
     double least = INFINITY;
     FILE *mounts = open_in(root, "proc/self/mountinfo");
     if (mounts) {
@@ -154,7 +166,7 @@ static double limit_of(const char *root, const hierarchy *tree)
             least = fmin(least, limit_under_mount(root, line, group, tree));
         (void)fclose(mounts);
     }
-    /* Some sandboxes show the groups and not their mounts. */
+    /* Some sandboxes show the top group's limits and not its mount. */
     return isfinite(least) ? least : least_up_to_mount(root, tree->usual_mount, group, tree);
 }
 

@@ -17,6 +17,7 @@ static int open_brackets, busy_threads, host_blas_threads;
 /* This thread's share of those counts, and its OpenMP setting while a bracket hides it. */
 static _Thread_local int own_brackets, own_threads, host_openmp_threads;
 
+/* OpenMP does not say whether its setting was chosen, so we look for a change from this. */
 static int initial_openmp_threads;
 
 /* A child has only the thread that forked, and GCC's OpenMP would wait there for that thread's old
@@ -54,6 +55,12 @@ int irf_default_threads(void)
         return setting;
     const int processors = irf_processors_available();
     return processors < setting ? processors : setting;
+}
+
+void irf_set_default_threads(int threads)
+{
+    initial_openmp_threads = 0;
+    omp_set_num_threads(threads);
 }
 
 /* After a fork openblas_set_num_threads starts the workers again, even for a count of 1, and ends

@@ -17,6 +17,10 @@ typedef struct irf_work {
 /* What OMP_NUM_THREADS or omp_set_num_threads chose; otherwise irf_processors_available. */
 int irf_default_threads(void);
 
+/* For a program, before it starts other threads: sets OpenMP's default and ours, whatever the
+ * machine offers. */
+void irf_set_default_threads(int threads);
+
 /* `threads` is 0 for the default. Brackets nest, and several threads may each be in one. Returns
  * IRF_NO_MEMORY if the limit on address space leaves no room for even one thread, and then there is
  * nothing to end. */

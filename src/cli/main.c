@@ -9,7 +9,6 @@
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
-#include <omp.h>
 #include <string.h>
 
 enum { EXIT_DONE, EXIT_FAILED, EXIT_USAGE, EXIT_NOT_CONVERGED };
@@ -49,7 +48,7 @@ static irf_status choose_threads(const cli_arguments *arguments, irf_error *erro
     if (status != IRF_OK)
         return status;
     irf_end_work(&work);
-    omp_set_num_threads(work.threads);
+    irf_set_default_threads(work.threads);
     return IRF_OK;
 }
 

@@ -2,8 +2,6 @@
 #include "small_fit.h"
 #include "support/program.h"
 
-#include "base/work.h"
-
 #include <stdio.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -109,18 +107,6 @@ static void assert_child_succeeds(bool (*task)(int), int argument)
             argument);
 }
 
-static irf_status fit_in_bracket(irf_engine engine, int threads)
-{
-    irf_work work;
-    irf_status status = irf_begin_work(&work, threads, NULL);
-    if (status != IRF_OK)
-        return status;
-    const irf_options options = options_for(engine, work.threads);
-    status = fit_known_field(20, &options);
-    irf_end_work(&work);
-    return status;
-}
-
 static bool fit_with_room(int megabytes)
 {
     char text[64] = "";
@@ -131,7 +117,8 @@ static bool fit_with_room(int megabytes)
         strtoul(text, NULL, 10) * (rlim_t)sysconf(_SC_PAGESIZE) + ((rlim_t)megabytes << 20);
     if (setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes}) != 0)
         return false;
-    const irf_status status = fit_in_bracket(IRF_ENGINE_DENSE, 4);
+    const irf_options options = options_for(IRF_ENGINE_DENSE, 4);
+    const irf_status status = fit_known_field(20, &options);
     return status == IRF_OK ||
            (megabytes < 1000 && (status == IRF_NO_MEMORY || status == IRF_TOO_LARGE));
 }
@@ -151,7 +138,8 @@ static bool fit_without_new_threads(int threads)
     if ((getuid() == 0 && setuid(NOBODY) != 0) ||
         setrlimit(RLIMIT_NPROC, &(struct rlimit){1, 1}) != 0)
         return false;
-    return fit_in_bracket(IRF_ENGINE_RINGS, threads) == IRF_OK;
+    const irf_options options = options_for(IRF_ENGINE_RINGS, threads);
+    return fit_known_field(20, &options) == IRF_OK;
 }
 
 static void the_library_where_no_thread_can_start(void **state)

@@ -60,7 +60,8 @@ static void the_default_follows_the_affinity_unless_chosen(void **state)
     assert_int_equal(irf_default_threads(), initial + 2);
     irf_end_work(&work);
     assert_int_equal(omp_get_max_threads(), initial + 2);
-    omp_set_num_threads(initial);
+    irf_set_default_threads(initial);
+    assert_int_equal(irf_default_threads(), initial);
     assert_int_equal(sched_setaffinity(0, sizeof all, &all), 0);
 }
 
