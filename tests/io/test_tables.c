@@ -136,7 +136,7 @@ static void refusals_name_the_line_and_the_cause(void **state)
         {"theta phi value\n1 2 3\n45 200 1\n", "line 3", "--angles deg"},
         {"lon lat value\n-999 20 1\n", "line 2", "--missing"},
         {"x y z value\n1 0 0 1\n0 0 0 1\n", "line 3", "no direction"},
-        {"lon (deg W),lat,value\n10,20,1\n", "line 1", "no longitude"},
+        {"easting,lat,value\n10,20,1\n", "line 1", "no longitude"},
         {"lon,lat,lat,value\n10,20,30,1\n", "line 1", "twice"},
         {"lon,lat,re\n10,20,1\n", "line 1", "im"},
         {"lon,lat,time\n10,20,1\n", "table.txt", "no values"},

@@ -7,7 +7,11 @@
 typedef struct irf_positions {
     const irf_columns *columns;
     const irf_column *axes[3]; /* a longitude and a latitude of some kind; or x, y and z */
-    double half_turn[2];       /* 180 or pi, for each angle */
+    const irf_column *parts[2][IRF_PART_COUNT]; /* of each angle; NULL where there is none */
+    bool has_parts;
+    irf_angle_unit units[2];
+    double half_turn[2];
+    double sign[2]; /* -1 for an angle that grows to the west or the south */
     bool unit_is_given;
 } irf_positions;
 
@@ -26,8 +30,18 @@ bool irf_position_is_missing(const irf_positions *positions, size_t row,
 irf_status irf_get_position(const irf_positions *positions, size_t row, double *theta, double *phi,
                             irf_error *error);
 
+/* What the positions of all chunks come to. Zero is none. */
+typedef struct irf_position_tally {
+    size_t count;
+    double largest[2];        /* the size of each angle */
+    double shortest, longest; /* the length of x, y, z */
+} irf_position_tally;
+
+void irf_tally_positions(const irf_positions *positions, const size_t *rows, size_t count,
+                         irf_position_tally *tally);
+
 /* Warns of positions that are valid, but are probably not what the user means. */
-void irf_review_positions(const irf_positions *positions, const irf_samples *samples,
+void irf_review_positions(const irf_positions *positions, const irf_position_tally *tally,
                           irf_notes *notes);
 
 #endif

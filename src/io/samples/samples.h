@@ -3,6 +3,7 @@
 #define IRF_IO_SAMPLES_SAMPLES_H
 
 #include "io/field_kind.h"
+#include "io/stream/angle.h"
 #include "io/stream/input.h"
 #include "io/stream/name.h"
 #include "io/stream/notes.h"
@@ -23,6 +24,7 @@ typedef struct irf_samples {
     size_t count;        /* of those kept */
     double *theta, *phi; /* radians */
     double *weights;     /* from weights or 1 / sigma^2; NULL if the file has none */
+    bool has_sigma;      /* they are from sigma */
     size_t signal_count; /* 0 for points alone */
     bool is_complex;
     irf_field_kind kind; /* each of its components counts as a signal */
@@ -37,12 +39,6 @@ typedef struct irf_samples {
     size_t dropped_zero_weight; /* the weight was 0 */
     irf_mesh mesh;              /* of the file that gave the points */
 } irf_samples;
-
-typedef enum irf_angle_unit {
-    IRF_ANGLES_DEFAULT,
-    IRF_ANGLES_DEGREES,
-    IRF_ANGLES_RADIANS
-} irf_angle_unit;
 
 typedef enum irf_sample_content {
     IRF_READ_VALUES,       /* points and at least one signal */
@@ -63,9 +59,16 @@ typedef struct irf_sample_options {
                                   take as the signals, with commas between */
     const double *missing;     /* --missing, each time it was given */
     size_t missing_count;
+    const char *extent, *registration, *axes; /* the flags of those names, for a matrix */
+    const char *slice;                        /* --slice, for netCDF */
+    const char *vector; /* --vector: the names of the eastward and the northward component */
+    int spin;           /* --spin: the signals are pairs along (theta, phi) */
+    bool pol;           /* --pol: they are triples I, Q, U */
+    bool scalars_only;  /* the caller takes no other kind of field */
 } irf_sample_options;
 
-/* Checks the text of --columns alone, so that a mistake there can count as bad usage. */
+/* These check what needs no file, so that a mistake there can count as bad usage. */
+irf_status irf_check_sample_options(const irf_sample_options *options, irf_error *error);
 irf_status irf_check_columns(const char *columns, irf_error *error);
 
 /* "-" is standard input. `options` and `notes` may be NULL. On failure `samples` is all zeros. */
@@ -73,6 +76,12 @@ irf_status irf_read_samples(const char *path, const irf_sample_options *options,
                             irf_samples *samples, irf_notes *notes, irf_error *error);
 irf_status irf_read_samples_from(irf_input *input, const irf_sample_options *options,
                                  irf_samples *samples, irf_notes *notes, irf_error *error);
+
+/* The eastward component of `vector` from one input and the northward from another, which must have
+ * the same positions in the same order. */
+irf_status irf_read_vector_from(irf_input *east, irf_input *north,
+                                const irf_sample_options *options, irf_samples *samples,
+                                irf_notes *notes, irf_error *error);
 
 void irf_samples_release(irf_samples *samples);
 

@@ -68,10 +68,14 @@ bool irf_next_cell(irf_cells *cells)
 /* Numbers that some other delimiter separates, as in "1.5 2.5" or "1,". */
 static bool is_run_of_numbers(irf_span text)
 {
+    irf_written_angle angle;
+    if (irf_parse_direction(text) || irf_parse_angle(text, &angle))
+        return false;
     for (const char *start = text.start, *end = start; start < text.end; start = end) {
         while (end < text.end && !is_separator(*end))
             end++;
-        if (irf_parse_number((irf_span){start, end}).kind == IRF_CELL_TEXT)
+        const irf_span word = {start, end};
+        if (irf_classify_cell(word) == IRF_CELL_TEXT && !irf_parse_direction(word))
             return false;
         while (end < text.end && is_separator(*end))
             end++;
@@ -85,7 +89,7 @@ static size_t count_numbers(irf_span line, char delimiter)
     const bool doubtful = delimiter == '\t' || delimiter == ',';
     size_t numbers = 0;
     for (irf_cells cells = irf_split(line, delimiter); irf_next_cell(&cells);) {
-        const irf_cell_kind kind = irf_parse_number(cells.text).kind;
+        const irf_cell_kind kind = irf_classify_cell(cells.text);
         numbers += kind == IRF_CELL_NUMBER;
         if (doubtful && kind == IRF_CELL_TEXT && !cells.quoted && is_run_of_numbers(cells.text))
             return 0;
@@ -117,12 +121,17 @@ static const char *open_quote(irf_span line)
     return NULL;
 }
 
+bool irf_is_unfinished(irf_span line)
+{
+    return open_quote(line) && !irf_is_comment(line, NULL);
+}
+
 bool irf_next_record(irf_lines *lines)
 {
     enum { MAX_LINES_IN_CELL = 100 };
     if (!irf_next_line(lines))
         return false;
-    while (open_quote(lines->line) && !irf_is_comment(lines->line, NULL))
+    while (irf_is_unfinished(lines->line))
         if (lines->joined == MAX_LINES_IN_CELL || !irf_extend_line(lines))
             return lines->status == IRF_OK &&
                    irf_refuse_line(lines, "a quote opens here and is not closed; close it");

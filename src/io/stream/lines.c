@@ -90,8 +90,9 @@ static bool make_room(irf_lines *lines, size_t *start)
 static bool read_chunk(irf_lines *lines)
 {
     unsigned char chunk[CHUNK];
+    void *target = lines->unit == 1 ? (void *)(lines->buffer + lines->size) : chunk;
     size_t count;
-    lines->status = irf_input_read(lines->input, chunk, CHUNK, &count, lines->error);
+    lines->status = irf_input_read(lines->input, target, CHUNK, &count, lines->error);
     if (lines->status != IRF_OK)
         return false;
     lines->ended = count < CHUNK;
@@ -103,7 +104,6 @@ static bool read_chunk(irf_lines *lines)
         return false;
     }
     if (lines->unit == 1) {
-        memcpy(lines->buffer + lines->size, chunk, count);
         lines->size += count;
     } else {
         for (size_t i = 0; i < count; i += lines->unit)
@@ -155,6 +155,28 @@ bool irf_extend_line(irf_lines *lines)
 {
     lines->joined++;
     return lines->terminated && scan(lines, (size_t)(lines->line.start - lines->buffer));
+}
+
+irf_span irf_peek_lines(irf_lines *lines, size_t size)
+{
+    while (lines->status == IRF_OK && !lines->ended && lines->size - lines->next < size) {
+        size_t start = lines->next;
+        if (make_room(lines, &start))
+            (void)read_chunk(lines);
+    }
+    if (lines->status != IRF_OK)
+        return (irf_span){0};
+    const char *start = lines->buffer + lines->next;
+    const size_t held = lines->size - lines->next;
+    const char *last = memrchr(start, '\n', held < size ? held : size);
+    return (irf_span){start, last ? last + 1 : start};
+}
+
+void irf_skip_lines(irf_lines *lines, const char *end, size_t count)
+{
+    lines->next = (size_t)(end - lines->buffer);
+    lines->number += lines->joined + count;
+    lines->joined = 0;
 }
 
 void irf_lines_rewind(irf_lines *lines)

@@ -31,6 +31,12 @@ bool irf_next_line(irf_lines *lines);
 /* Adds the following line to the current one. */
 bool irf_extend_line(irf_lines *lines);
 
+/* The whole lines, each ending in LF, among the next `size` bytes; perhaps none. They last until
+ * the next call, and stay unread until irf_skip_lines passes `count` of them, which end at `end`.
+ */
+irf_span irf_peek_lines(irf_lines *lines, size_t size);
+void irf_skip_lines(irf_lines *lines, const char *end, size_t count);
+
 void irf_lines_rewind(irf_lines *lines);
 
 /* Sets `status` to IRF_INVALID, with a message that names the file and the line. Returns false. */

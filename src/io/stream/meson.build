@@ -1,4 +1,5 @@
 io_sources += files(
+  'angle.c',
   'cells.c',
   'destination.c',
   'gzip.c',

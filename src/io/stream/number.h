@@ -15,10 +15,15 @@ typedef struct irf_number {
     double value;        /* correctly rounded; NaN unless a number */
     char mark;           /* the decimal mark: '.', ',' or 0 */
     bool may_be_grouped; /* like 12,345, where the mark could separate thousands */
+    bool in_degrees;     /* a degree sign follows it */
 } irf_number;
 
 /* Takes either decimal mark, and Fortran's D for the exponent. */
 irf_number irf_parse_number(irf_span text);
+
+/* The quick way for the usual number, which has a point and at most 19 digits. Reads the one that
+ * begins `text`, as irf_parse_number would, and returns its end; or returns NULL, to decline. */
+const char *irf_scan_plain_number(irf_span text, irf_number *number);
 
 typedef struct irf_numeral {
     char text[40];

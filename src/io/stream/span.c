@@ -66,3 +66,12 @@ bool irf_span_is(irf_span span, const char *text)
 {
     return same_letters(span, text, strlen(text));
 }
+
+bool irf_contains(irf_span span, const char *text)
+{
+    const size_t size = strlen(text);
+    for (; irf_span_size(span) >= size; span.start++)
+        if (same_letters((irf_span){span.start, span.start + size}, text, size))
+            return true;
+    return false;
+}

@@ -56,4 +56,7 @@ bool irf_is_one_of(irf_span span, const char *words);
 /* Whether it is `text`, in any letter case. */
 bool irf_span_is(irf_span span, const char *text);
 
+/* Whether `text` is in it, in any letter case. */
+bool irf_contains(irf_span span, const char *text);
+
 #endif

@@ -63,45 +63,98 @@ irf_header irf_split_header(irf_span line, char delimiter, size_t least, size_t 
     return !units_apart && like_rows.position_count >= header.position_count ? like_rows : header;
 }
 
+static void add_style(irf_column *column, irf_angle_style style)
+{
+    if (!column->unit || column->unit == IRF_ANGLES_UNKNOWN)
+        column->unit = style.unit ? style.unit : column->unit;
+    if (style.direction)
+        column->direction = !column->direction || column->direction == style.direction
+                                ? style.direction
+                                : IRF_UNCLEAR;
+    column->is_sexagesimal |= style.is_sexagesimal;
+}
+
+/* West alone may be part of a title, so it is neither obeyed nor ignored. */
+static irf_angle_style doubt_bare_direction(irf_angle_style style)
+{
+    if (!style.unit && (style.direction & IRF_BACKWARD))
+        style.direction = IRF_UNCLEAR;
+    return style;
+}
+
 void irf_name_columns(irf_span line, irf_header header, irf_columns *columns)
 {
     irf_cells cells = irf_split(without_label(line), header.delimiter);
     for (size_t i = 0; i < header.count && i < columns->count && irf_next_heading(&cells); i++) {
-        columns->items[i].name = irf_span_name(cells.text);
-        columns->items[i].unit = irf_parse_heading(columns->items[i].name.text).unit;
+        irf_span name = cells.text;
+        if (irf_span_size(name) > 2 && *name.start == '"' && name.end[-1] == '"')
+            name = (irf_span){name.start + 1, name.end - 1};
+        columns->items[i].name = irf_span_name(name);
+        const irf_heading heading = irf_parse_heading(columns->items[i].name.text);
+        add_style(&columns->items[i],
+                  heading.role ? heading.style : doubt_bare_direction(heading.style));
     }
 }
 
-static irf_angle_unit unit_of(irf_span cell)
+static irf_angle_style style_of(irf_span cell)
 {
-    return irf_parse_heading(irf_span_name(cell).text).unit;
+    irf_words words;
+    irf_split_words(irf_span_name(cell).text, &words);
+    return irf_unit_style(&words);
 }
 
-/* Adds the units that the cells state to `mentions`, and returns how many cells there are. */
-static size_t count_units(irf_span line, char delimiter, size_t mentions[IRF_ANGLES_RADIANS + 1])
+typedef struct unit_census {
+    size_t cells, stated; /* all, and those that state a unit or a direction */
+    size_t units[IRF_ANGLES_UNKNOWN + 1];
+    bool runs_backward; /* one with the unit of an angle does */
+} unit_census;
+
+static unit_census count_units(irf_span line, char delimiter)
 {
-    size_t count = 0;
-    for (irf_cells cells = irf_split(line, delimiter); irf_next_cell(&cells); count++)
-        mentions[unit_of(cells.text)]++;
-    return count;
+    unit_census census = {0};
+    for (irf_cells cells = irf_split(line, delimiter); irf_next_heading(&cells); census.cells++) {
+        const irf_angle_style style = style_of(cells.text);
+        census.stated += style.unit || style.direction;
+        census.units[style.unit]++;
+        census.runs_backward |=
+            style.unit && style.unit != IRF_ANGLES_UNKNOWN && (style.direction & IRF_BACKWARD);
+    }
+    return census;
 }
 
-/* It must have a unit for both angles, or it may be a sentence. A typed line of units often skips
- * columns; then it counts only if its units agree. */
-void irf_read_units(irf_span line, char delimiter, irf_columns *columns)
+/* A typed line of units often skips columns. Then it gives a unit only if its units agree. */
+static void read_loose_units(irf_span line, irf_columns *columns)
 {
-    size_t in_cells[IRF_ANGLES_RADIANS + 1] = {0}, in_words[IRF_ANGLES_RADIANS + 1] = {0};
-    const bool aligned = count_units(line, delimiter, in_cells) == columns->count;
-    (void)count_units(line, ' ', in_words);
-    const size_t *mentions = aligned ? in_cells : in_words;
-    const size_t degrees = mentions[IRF_ANGLES_DEGREES], radians = mentions[IRF_ANGLES_RADIANS];
-    if (degrees + radians < 2 || (!aligned && degrees && radians))
+    const unit_census census = count_units(line, ' ');
+    irf_angle_style style = {.direction = census.runs_backward ? IRF_UNCLEAR : 0};
+    size_t mentions = 0;
+    for (irf_angle_unit unit = IRF_ANGLES_DEGREES; unit < IRF_ANGLES_UNKNOWN; unit++)
+        if (census.units[unit]) {
+            style.unit = style.unit || unit == IRF_ANGLES_HOURS ? IRF_ANGLES_UNKNOWN : unit;
+            mentions += census.units[unit];
+        }
+    for (size_t i = 0; i < columns->count && mentions >= 2; i++)
+        add_style(&columns->items[i], style);
+}
+
+/* A comment must say something of two columns, or it may be a sentence. */
+void irf_read_units(irf_span line, char delimiter, size_t heading_count, bool is_comment,
+                    irf_columns *columns)
+{
+    const unit_census census = count_units(line, delimiter);
+    if (census.cells != columns->count && census.cells != heading_count) {
+        read_loose_units(line, columns);
         return;
+    }
     irf_cells cells = irf_split(line, delimiter);
-    for (irf_column *column = columns->items; column < columns->items + columns->count; column++) {
-        irf_angle_unit unit = degrees ? IRF_ANGLES_DEGREES : IRF_ANGLES_RADIANS;
-        if (aligned && irf_next_cell(&cells))
-            unit = unit_of(cells.text);
-        column->unit = column->unit ? column->unit : unit;
+    for (irf_column *column = columns->items; column < columns->items + columns->count &&
+                                              census.stated > is_comment && irf_next_cell(&cells);
+         column++) {
+        const irf_angle_style style = style_of(cells.text);
+        add_style(column, census.stated > 1 ? style : doubt_bare_direction(style));
+        /* A heading that spans degrees, minutes and seconds leaves the last two with only a unit.
+         */
+        if (!column->name.text[0] && style.unit)
+            column->name = irf_span_name(cells.text);
     }
 }

@@ -20,10 +20,11 @@ typedef struct irf_header {
  * rows, which have that `delimiter`. */
 irf_header irf_split_header(irf_span line, char delimiter, size_t least, size_t most);
 
-/* Gives the columns their names, and the units that those state. */
+/* Gives the columns their names, and the units and directions that those state. */
 void irf_name_columns(irf_span line, irf_header header, irf_columns *columns);
 
 /* Takes the units of angles from the line after the header. */
-void irf_read_units(irf_span line, char delimiter, irf_columns *columns);
+void irf_read_units(irf_span line, char delimiter, size_t heading_count, bool is_comment,
+                    irf_columns *columns);
 
 #endif

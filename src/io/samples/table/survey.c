@@ -23,16 +23,28 @@ typedef struct table_survey {
     uint64_t text; /* the columns in which most rows have text */
 } table_survey;
 
+bool irf_is_segment_header(irf_span line)
+{
+    if (line.start == line.end || *line.start++ != '>')
+        return false;
+    /* A row may begin with a bound, such as >100, which must not be lost. */
+    const irf_span rest = irf_trim(line);
+    if (rest.start == rest.end || !irf_is_digit(*rest.start))
+        return true;
+    size_t numbers;
+    return rest.start > line.start && irf_find_delimiter(rest, &numbers) == ' ';
+}
+
 static bool is_content(irf_span line)
 {
-    return !irf_is_comment(line, NULL) && !irf_is_empty_row(line);
+    return !irf_is_comment(line, NULL) && !irf_is_empty_row(line) && !irf_is_segment_header(line);
 }
 
 static row_shape shape_of(irf_span line, char delimiter)
 {
     row_shape shape = {0};
     for (irf_cells cells = irf_split(line, delimiter); irf_next_cell(&cells); shape.width++) {
-        const irf_cell_kind kind = irf_parse_number(cells.text).kind;
+        const irf_cell_kind kind = irf_classify_cell(cells.text);
         shape.has_nan |= kind == IRF_CELL_MISSING && cells.text.start < cells.text.end;
         if (kind == IRF_CELL_NUMBER) {
             shape.numbers++;
@@ -172,7 +184,8 @@ static void consider_header(irf_table_layout *layout, const irf_lines *lines)
     /* A header that does not fit its rows is kept only if it surely is one, to be refused later. */
     const bool wins =
         fits ? rank >= standing && (names_position(header) || !(has_numbers || header.is_prose))
-             : rank > standing && names_position(header) && !is_comment;
+             : rank > standing && names_position(header) &&
+                   (!is_comment || header.count < layout->numeric_width);
     if (wins) {
         layout->header = header;
         layout->header_line = lines->number;
@@ -190,7 +203,7 @@ static void find_first_row(const table_survey *survey, irf_table_layout *layout)
     const irf_lines *lines = survey->lines;
     while (next_surveyed(survey)) {
         if (lines->number + HEADER_REACH < survey->first_numeric_line ||
-            irf_is_empty_row(lines->line))
+            irf_is_empty_row(lines->line) || irf_is_segment_header(lines->line))
             continue;
         const bool is_comment = irf_is_comment(lines->line, NULL);
         const row_shape shape = is_comment

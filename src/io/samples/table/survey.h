@@ -19,6 +19,9 @@ typedef struct irf_table_layout {
 /* The table's delimiter; but blanks for a row that has spaces in place of some of its tabs. */
 char irf_row_delimiter(const irf_table_layout *layout, irf_span line);
 
+/* Whether it is one of the lines, beginning with >, that part the segments of GMT's tables. */
+bool irf_is_segment_header(irf_span line);
+
 /* Leaves `lines` at their start. */
 irf_status irf_survey_table(irf_lines *lines, irf_table_layout *layout);
 

@@ -10,11 +10,11 @@ static const struct {
     {IRF_ROLE_LON, 0,
      "lon lons long longitude longitudes lng glon longitud l\xC3\xA4nge l\xC3\xA4ngengrad "},
     {IRF_ROLE_PHI, 1, "phi \xCF\x86 \xCF\x95 "},
-    {IRF_ROLE_LON, 2, "azimuth azi az ra rightascension "},
+    {IRF_ROLE_LON, 2, "azimuth azi az ra raj rightascension "},
     {IRF_ROLE_LAT, 0, "lat lats latitude latitudes glat latitud breite breitengrad "},
     {IRF_ROLE_COLAT, 1, "colat colatitude "},
     {IRF_ROLE_THETA, 2, "theta \xCE\xB8 "},
-    {IRF_ROLE_LAT, IRF_RANK_DOUBTFUL, "elevation elev ele el dec declination "},
+    {IRF_ROLE_LAT, IRF_RANK_DOUBTFUL, "elevation elev ele el dec de dej decj decl declination "},
     {IRF_ROLE_COLAT, IRF_RANK_DOUBTFUL, "zenith polar "},
     {IRF_ROLE_X, 0, "x "},
     {IRF_ROLE_Y, 0, "y "},
@@ -29,37 +29,16 @@ static const struct {
 static const char labels[] =
     "id index idx row no nr number unnamed name station site pixel vertex time date year month day "
     "epoch timestamp flag error err uncertainty std stddev stdev sd ";
-static const char degree_words[] = "deg degs degree degrees ";
-static const char radian_words[] = "rad rads radian radians ";
-/* These leave an angle's meaning as it is. */
-static const char qualifiers[] =
-    "in of e n east north dd decimal angle part station site geocentric "
-    "geographic geodetic galactic wgs ";
-/* With these it is not an angle that we can take as it stands. */
-static const char foreign_units[] = "w west s south h hour hours gon arcmin arcsec m km ft ";
+/* These leave any heading's meaning as it is. */
+static const char fillers[] =
+    "in of e n east north dd decimal angle part station site geocentric geographic geodetic "
+    "galactic wgs deg degs degree degrees rad rads radian radians ";
 
-static bool is_letter(char character)
-{
-    return (irf_lower(character) >= 'a' && irf_lower(character) <= 'z') ||
-           (unsigned char)character >= 0x80;
-}
-
-static bool next_word(irf_span *rest, irf_span *word)
-{
-    while (rest->start < rest->end && !is_letter(*rest->start))
-        rest->start++;
-    word->start = rest->start;
-    /* decimalLatitude is two words. */
-    for (bool after_small = false; rest->start < rest->end && is_letter(*rest->start);
-         rest->start++) {
-        const bool capital = irf_lower(*rest->start) != *rest->start;
-        if (capital && after_small)
-            break;
-        after_small = !capital;
-    }
-    word->end = rest->start;
-    return word->start < word->end;
-}
+static const char *const part_words[IRF_PART_COUNT] = {
+    "m mm min mins minute minutes arcmin ", "s ss sec secs second seconds arcsec ",
+    "hem hemi hemis hemisphere ns ew nors eorw "};
+/* These may head a column of hemispheres, or one of something else. */
+static const char side_words[] = "dir direction ref sign indicator ";
 
 static irf_heading look_up(irf_span word)
 {
@@ -69,48 +48,74 @@ static irf_heading look_up(irf_span word)
     return (irf_heading){0};
 }
 
-/* Puts `mark` and blanks in place of a sign that would pass for letters. */
-static bool replace_sign(char *text, const char *sign, char mark)
+static irf_angle_part find_part(const irf_words *words)
 {
-    bool found = false;
-    for (char *place; (place = strstr(text, sign)); found = true)
-        *(char *)memset(place, ' ', strlen(sign)) = mark;
+    if ((irf_has_word(words, "n north ") && irf_has_word(words, "s south ")) ||
+        (irf_has_word(words, "e east ") && irf_has_word(words, "w west ")))
+        return IRF_PART_HEMISPHERE;
+    irf_angle_part part = 0;
+    while (part < IRF_PART_COUNT && !irf_has_word(words, part_words[part]))
+        part++;
+    return part;
+}
+
+static bool describes_an_angle(irf_span word)
+{
+    bool found = irf_unit_word(word) || irf_direction_word(word) || irf_is_qualifier(word) ||
+                 irf_is_one_of(word, side_words);
+    for (irf_angle_part part = 0; part < IRF_PART_COUNT; part++)
+        found |= irf_is_one_of(word, part_words[part]);
     return found;
+}
+
+static void join(irf_name *name, irf_span word)
+{
+    const size_t used = strlen(name->text);
+    (void)snprintf(name->text + used, sizeof name->text - used, "%.*s", (int)irf_span_size(word),
+                   word.start);
+}
+
+/* lon_west is a longitude, but sigma_h is not the samples' sigma: only an angle is known by its
+ * stem. */
+static void find_role(irf_heading *heading, irf_span whole, irf_span last)
+{
+    const irf_heading plain = look_up(whole), described = look_up(irf_span_of(heading->stem.text));
+    const irf_role ending = look_up(last).role;
+    const bool is_described = !plain.role && irf_is_angle(described.role);
+    heading->role = ending == IRF_ROLE_RE || ending == IRF_ROLE_IM ? ending
+                    : is_described                                 ? described.role
+                                                                   : plain.role;
+    heading->rank = is_described ? described.rank : plain.rank;
+    heading->doubt = !is_described ? 0 : heading->part == IRF_PART_COUNT ? 1 : 2;
+    /* Beside latd and latm, lats is no plural. */
+    if (irf_is_one_of(whole, "lats lons ")) {
+        heading->stem.text[3] = '\0';
+        heading->part = IRF_PART_SECONDS;
+        heading->doubt = 2;
+    }
 }
 
 irf_heading irf_parse_heading(const char *text)
 {
-    irf_name name = irf_span_name(irf_span_of(text));
-    irf_angle_unit unit =
-        replace_sign(name.text, "\xC2\xB0", ' ') ? IRF_ANGLES_DEGREES : IRF_ANGLES_DEFAULT;
-    (void)replace_sign(name.text, "\xC2\xA0", ' ');
-    (void)replace_sign(name.text, "\xEF\xBC\x88", '(');
-    (void)replace_sign(name.text, "\xEF\xBC\x89", ')');
-    const char *bracket = name.text + strcspn(name.text, "([{/");
-    char stem[sizeof name.text];
-    irf_span rest = irf_span_of(name.text), word, last = {stem, stem}, joined = {stem, stem};
-    bool foreign = false, some_label = false, all_labels = true;
-    while (next_word(&rest, &word)) {
-        foreign |= irf_is_one_of(word, foreign_units);
-        some_label |= word.start < bracket && irf_is_one_of(word, labels);
-        if (irf_is_one_of(word, degree_words)) {
-            unit = IRF_ANGLES_DEGREES;
-        } else if (irf_is_one_of(word, radian_words)) {
-            unit = IRF_ANGLES_RADIANS;
-        } else if (word.start < bracket && !irf_is_one_of(word, qualifiers)) {
-            memcpy(stem + irf_span_size(joined), word.start, irf_span_size(word));
-            joined.end += irf_span_size(word);
-            all_labels &= irf_is_one_of(word, labels);
-            last = word;
-        }
+    irf_words words;
+    irf_split_words(text, &words);
+    irf_heading heading = {.style = irf_heading_style(&words),
+                           .is_right_ascension =
+                               irf_has_word(&words, "ra raj ascension rightascension ")};
+    heading.part = heading.style.is_sexagesimal ? IRF_PART_COUNT : find_part(&words);
+    irf_name whole = {""};
+    irf_span last = irf_span_of("");
+    bool some_label = false, all_labels = true;
+    for (const irf_span *word = words.items; word < words.items + words.name_count; word++) {
+        some_label |= irf_is_one_of(*word, labels);
+        if (irf_is_one_of(*word, fillers))
+            continue;
+        all_labels &= irf_is_one_of(*word, labels);
+        join(&whole, last = *word);
+        if (!describes_an_angle(*word))
+            join(&heading.stem, *word);
     }
-    irf_heading heading = look_up(joined);
-    const irf_role ending = look_up(last).role;
-    if (ending == IRF_ROLE_RE || ending == IRF_ROLE_IM)
-        heading.role = ending;
-    if (foreign && heading.role <= IRF_ROLE_THETA)
-        heading.role = IRF_ROLE_NONE;
-    heading.unit = unit;
+    find_role(&heading, irf_span_of(whole.text), last);
     heading.may_be_label = heading.role == IRF_ROLE_NONE && (some_label || !text[0]);
     heading.is_label = heading.may_be_label && all_labels;
     return heading;

@@ -6,8 +6,12 @@
 
 typedef struct irf_heading {
     irf_role role;
-    int rank; /* of two angles of a kind, the lower rank is the position: lat, not elevation */
-    irf_angle_unit unit;
+    int rank;  /* of two angles of a kind, the lower rank is the position: lat, not elevation */
+    int doubt; /* of two of one rank, likewise: lat, then lat_d, then lat_m */
+    irf_angle_style style;
+    irf_name stem;       /* the heading without units and directions; may be empty */
+    irf_angle_part part; /* which it would name beside an angle; IRF_PART_COUNT if none */
+    bool is_right_ascension;
     bool is_label; /* an index, a time or an error estimate: a signal only if the user says so */
     bool may_be_label; /* as "point id" is, and "travel time" is not */
 } irf_heading;

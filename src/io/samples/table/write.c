@@ -1,44 +1,8 @@
 #include "io/samples/table/table.h"
 
 #include "io/formats.h"
-#include "io/samples/table/vocabulary.h"
 
 #include <math.h>
-
-/* A signal's name heads its column only if that reads back as a signal. */
-static bool is_plain_name(const char *name)
-{
-    const irf_heading heading = irf_parse_heading(name);
-    const bool is_axis = heading.role >= IRF_ROLE_X && heading.role <= IRF_ROLE_Z;
-    return (heading.role == IRF_ROLE_NONE || is_axis) && !heading.may_be_label &&
-           !strpbrk(name, " ,;|\"#%:") &&
-           irf_parse_number(irf_span_of(name)).kind == IRF_CELL_TEXT &&
-           !irf_is_one_of(irf_span_of(name), IRF_PROSE_WORDS) && !strchr("([", name[0]);
-}
-
-static void write_signal_headings(FILE *stream, const irf_samples *samples, bool residuals,
-                                  char delimiter)
-{
-    bool named = samples->names && samples->signal_count > 1;
-    for (size_t s = 0; named && s < samples->signal_count; s++)
-        named = is_plain_name(samples->names[s].text);
-    for (size_t s = 0; s < samples->signal_count; s++) {
-        char stem[96];
-        const char *word = residuals ? "residual" : samples->is_complex ? "signal" : "value";
-        if (named)
-            (void)snprintf(stem, sizeof stem, "%s%s", residuals ? "residual_" : "",
-                           samples->names[s].text);
-        else
-            (void)snprintf(stem, sizeof stem, samples->signal_count > 1 ? "%s%zu" : "%s", word,
-                           s + 1);
-        if (!samples->is_complex)
-            (void)fprintf(stream, "%c%s", delimiter, stem);
-        else if (samples->signal_count == 1 && !residuals)
-            (void)fprintf(stream, "%cre%cim", delimiter, delimiter);
-        else
-            (void)fprintf(stream, "%c%s_re%c%s_im", delimiter, stem, delimiter, stem);
-    }
-}
 
 /* The conversion's rounding would turn 30 degrees into 29.999999999999996. */
 static irf_numeral print_degrees(double degrees)
@@ -54,6 +18,16 @@ static void write_cell(FILE *stream, char delimiter, irf_numeral numeral)
     (void)fputs(numeral.text, stream);
 }
 
+/* A vector is stored as (v_theta, v_phi), and written as (east, north) = (v_phi, -v_theta). */
+static double value_at(const irf_samples *samples, size_t signal, size_t p, size_t part)
+{
+    if (samples->kind != IRF_FIELD_VECTOR)
+        return samples
+            ->values[(signal * samples->count + p) * (samples->is_complex ? 2 : 1) + part];
+    const double value = samples->values[(signal ^ 1) * samples->count + p];
+    return signal % 2 ? 0 - value : value;
+}
+
 static void write_row(FILE *stream, const irf_samples *samples, size_t p,
                       const irf_sample_layout *layout, char delimiter)
 {
@@ -67,9 +41,7 @@ static void write_row(FILE *stream, const irf_samples *samples, size_t p,
     const size_t parts = samples->is_complex ? 2 : 1;
     for (size_t s = 0; s < samples->signal_count; s++)
         for (size_t part = 0; part < parts; part++)
-            write_cell(
-                stream, delimiter,
-                irf_print_shortest(samples->values[(s * samples->count + p) * parts + part]));
+            write_cell(stream, delimiter, irf_print_shortest(value_at(samples, s, p, part)));
     if (samples->weights)
         write_cell(stream, delimiter, irf_print_shortest(samples->weights[p]));
     if (layout->residuals && samples->rows)
@@ -85,17 +57,9 @@ irf_status irf_write_table(irf_output *output, const irf_samples *samples,
     const char delimiter = (char)(irf_span_is(extension, ".csv")   ? ','
                                   : irf_span_is(extension, ".tsv") ? '\t'
                                                                    : ' ');
-    /* Spreadsheets and pandas expect the header first, and no comments. */
-    if (delimiter == ' ' && layout->comment)
-        (void)fprintf(stream, "# %.*s\n", (int)strcspn(layout->comment, "\r\n"), layout->comment);
-    (void)fprintf(stream, "%s%s%c%s", delimiter == ' ' ? "# " : "",
-                  layout->radians ? "theta" : "lon", delimiter, layout->radians ? "phi" : "lat");
-    write_signal_headings(stream, samples, layout->residuals, delimiter);
-    if (samples->weights)
-        (void)fprintf(stream, "%cweight", delimiter);
-    if (layout->residuals && samples->rows)
-        (void)fprintf(stream, "%crow", delimiter);
-    (void)putc('\n', stream);
+    const irf_status status = irf_write_table_header(stream, samples, layout, delimiter, error);
+    if (status != IRF_OK)
+        return status;
     for (size_t p = 0; p < samples->count && !ferror(stream); p++)
         write_row(stream, samples, p, layout, delimiter);
     return irf_output_status(output, error);
