@@ -6,7 +6,6 @@
 #include "harmonics/vectors.h"
 
 #include <cblas.h>
-#include <lapacke.h>
 #include <math.h>
 
 double irf_factorisation_bytes(size_t unknowns, int bandlimit)
@@ -138,21 +137,4 @@ void irf_factorisation_residuals(const irf_factorisation *factor, size_t columns
         multiply(factor, count, scratch + first * factor->size, images);
         add_scattered(factor, count, images, right + first * irf_length(factor->system));
     }
-}
-
-irf_status irf_factorisation_variances(const irf_factorisation *factor, double *variances,
-                                       irf_error *error)
-{
-    /* They are the squared lengths of the columns of the factor's inverse. */
-    const size_t n = factor->size;
-    double *inverse = irf_duplicate(factor->matrix, n * n, sizeof *inverse);
-    if (!inverse)
-        return irf_out_of_memory(error);
-    (void)LAPACKE_dtrtri_work(LAPACK_COL_MAJOR, 'L', 'N', (int)n, inverse, (int)n);
-    for (size_t j = 0; j < n; j++) {
-        const double *column = inverse + j * n + j;
-        variances[factor->positions[j]] = cblas_ddot((int)(n - j), column, 1, column, 1);
-    }
-    irf_release(inverse);
-    return IRF_OK;
 }

@@ -33,8 +33,4 @@ void irf_factorisation_solve(const irf_factorisation *factor, size_t columns, co
 void irf_factorisation_residuals(const irf_factorisation *factor, size_t columns, double *right,
                                  double *scratch);
 
-/* Writes the diagonal of A^-1 at the factor's positions. Returns IRF_OK or IRF_NO_MEMORY. */
-irf_status irf_factorisation_variances(const irf_factorisation *factor, double *variances,
-                                       irf_error *error);
-
 #endif

@@ -26,7 +26,5 @@ library_sources += files(
   'strategy/strategy.c',
   'synthesis.c',
   'system.c',
-  'trust/condition.c',
-  'trust/smooth.c',
-  'trust/verdict.c',
 )
+subdir('trust')

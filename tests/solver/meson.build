@@ -16,3 +16,4 @@ endforeach
 test('allocations', executable('test_allocations', 'test_allocations.c',
     dependencies: [scene_dep, failing_allocation_dep]),
   env: test_environment, suite: 'solver', timeout: 300)
+subdir('trust')

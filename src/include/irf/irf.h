@@ -19,5 +19,6 @@
 #include <irf/points.h>
 #include <irf/real.h>
 #include <irf/sampler.h>
+#include <irf/uncertainty.h>
 
 #endif

@@ -4,30 +4,19 @@
  * ridge parameter", Technometrics 21, 1979. */
 #include "base/error.h"
 #include "base/memory.h"
-#include "base/random.h"
 #include "base/work.h"
-#include "harmonics/vectors.h"
 #include "solver/fit.h"
+#include "solver/trust/freedom.h"
 
 #include <math.h>
 
-enum {
-    EXACT_DIMENSION = 64 * 64,
-    MAX_PROBES = 32,
-    PROBE_SAMPLES = 40000,
-    RISES = 3,
-    HALVINGS = 4,
-    HEAVIEST = 2
-};
+enum { RISES = 3, HALVINGS = 4, HEAVIEST = 2 };
 
 typedef struct search {
     irf_plan *plan;
     irf_fit_request fit;
     irf_monitor monitor; /* the caller's; the fits inside report to relay_progress */
     int trials;
-    /* Random signals for Hutchinson's estimate of the trace, the same for every penalty. */
-    size_t probe_count;
-    double *probes, *probe_residuals;
     double best_exponent, best_score, best_condition;
 } search;
 
@@ -38,52 +27,15 @@ static int relay_progress(const irf_progress *progress, void *context)
     return irf_monitor_report(&s->monitor, IRF_STAGE_SMOOTH, s->trials, NAN, NULL) != IRF_OK;
 }
 
-static void draw_probes(search *s)
-{
-    const irf_sampling *sampling = &s->plan->sampling;
-    irf_random random;
-    irf_random_seed(&random, 0, 1);
-    for (size_t i = 0; i < s->probe_count * irf_rows(&s->plan->system.design); i++) {
-        const double weight = irf_weight(sampling, i % sampling->points.count);
-        const double sign = irf_random_uniform(&random, -1, 1) < 0 ? -1 : 1;
-        s->probes[i] = weight > 0 ? sign / sqrt(weight) : 0;
-    }
-}
-
-/* trace H = trace A^-1 (A - penalty) */
-static irf_status exact_freedom(const irf_factorisation *factor, double *freedom, irf_error *error)
-{
-    const irf_system *system = factor->system;
-    const irf_design *design = &system->design;
-    double *variances = irf_allocate(irf_length(system), sizeof *variances);
-    const irf_status status = variances ? irf_factorisation_variances(factor, variances, error)
-                                        : irf_out_of_memory(error);
-    *freedom =
-        (double)design->sampling->samples_used * design->basis->components - (double)factor->size;
-    if (status == IRF_OK && system->penalty.weights)
-        *freedom += irf_dot(1, irf_length(system), variances, system->penalty.weights, NULL);
-    irf_release(variances);
-    return status;
-}
-
 /* M - trace H, for the penalty that the plan is ready with. */
-static irf_status find_freedom(search *s, double *freedom, irf_error *error)
+static irf_status find_freedom(const irf_plan *plan, double *residual, irf_error *error)
 {
-    irf_plan *plan = s->plan;
-    const irf_factorisation *factor = irf_strategy_factor(&plan->strategy);
-    if (factor && factor->size <= EXACT_DIMENSION)
-        return exact_freedom(factor, freedom, error);
-    const irf_points *points = &plan->sampling.points;
-    const irf_fit_request probes = {
-        .signal_count = s->probe_count, .values = s->probes, .residuals = s->probe_residuals};
-    irf_report report = IRF_REPORT_INIT;
-    const irf_status status = irf_run_fit(plan, &probes, false, &report, error);
-    *freedom = 0;
-    for (size_t k = 0; status == IRF_OK && k < s->probe_count * plan->basis.components; k++)
-        *freedom += plan->sampling.weight_scale / (double)s->probe_count *
-                    irf_dot(plan->options.threads, points->count, s->probes + k * points->count,
-                            s->probe_residuals + k * points->count, points->weights);
-    return status;
+    irf_covariance covariance = {&plan->strategy, plan->verdict.condition,
+                                 plan->options.max_iterations, false};
+    irf_freedom freedom = {0};
+    const irf_status status = irf_find_freedom(&covariance, 0, &freedom, error);
+    *residual = freedom.residual;
+    return status == IRF_OK && covariance.stalled ? IRF_NOT_CONVERGED : status;
 }
 
 /* The caller's `smooth` that puts 10^exponent on the scale where a degree's data weigh 1. */
@@ -105,7 +57,7 @@ static irf_status try_exponent(search *s, double exponent, double *score, irf_er
     if (status == IRF_OK)
         status = irf_run_fit(plan, &s->fit, false, &report, error);
     if (status == IRF_OK)
-        status = find_freedom(s, &freedom, error);
+        status = find_freedom(plan, &freedom, error);
     if (s->trials > 1 && (status == IRF_UNDETERMINED || status == IRF_NOT_CONVERGED))
         return IRF_OK;
     if (status != IRF_OK)
@@ -179,7 +131,6 @@ static irf_status run_search(search *s, irf_error *error)
     plan->options.passes = 0;
     plan->options.tolerance = fmax(options.tolerance, 1e-9);
     plan->monitor = (irf_monitor){relay_progress, s, 0};
-    draw_probes(s);
     irf_status status = scan(s, error);
     if (status == IRF_OK && isfinite(s->best_score))
         status = narrow(s, error);
@@ -202,25 +153,17 @@ static irf_status choose_smooth(irf_plan *plan, irf_fit_request fit, double *smo
     if (!plan || !fit.values || !smooth || fit.signal_count == 0)
         return irf_fail(error, IRF_INVALID,
                         "the plan, the values or the result is NULL, or there is no signal");
-    const size_t points = irf_rows(&plan->system.design), wanted = 1 + PROBE_SAMPLES / points;
-    search s = {.plan = plan,
-                .fit = fit,
-                .monitor = plan->monitor,
-                .probe_count = wanted < MAX_PROBES ? wanted : MAX_PROBES,
-                .best_score = INFINITY};
-    s.probes = irf_allocate_uncleared(2 * s.probe_count, points * sizeof(double));
+    search s = {.plan = plan, .fit = fit, .monitor = plan->monitor, .best_score = INFINITY};
     s.fit.rms = irf_allocate(fit.signal_count, sizeof(double));
     irf_work work;
-    irf_status status = s.probes && s.fit.rms ? irf_begin_work(&work, plan->options.threads, error)
-                                              : irf_out_of_memory(error);
+    irf_status status =
+        s.fit.rms ? irf_begin_work(&work, plan->options.threads, error) : irf_out_of_memory(error);
     if (status == IRF_OK) {
-        s.probe_residuals = s.probes + s.probe_count * points;
         status = run_search(&s, error);
         irf_end_work(&work);
     }
     if (status == IRF_OK)
         *smooth = plan->options.smooth;
-    irf_release(s.probes);
     irf_release(s.fit.rms);
     return status;
 }
