@@ -47,6 +47,10 @@ static irf_status read_option(fit_job *job, char *word, irf_error *error)
         {"reuse_plan", &job->reuse_plan, NULL},
         {"area_weights", &job->area_weights, NULL},
         {"choose_smooth", &job->choose_smooth, NULL},
+        {"prior", &job->use_prior, NULL},
+        {"packed", &job->pack, NULL},
+        {"spin", &job->options.spin, NULL},
+        {"double_precision", &job->options.double_precision, NULL},
         {"max_iterations", &job->options.max_iterations, NULL},
         {"skip_check", &job->options.skip_check, NULL},
         {"smooth", NULL, &job->options.smooth},
@@ -80,18 +84,27 @@ static irf_status run_job(fit_job *job, irf_error *error)
 {
     const size_t fields = job_field_count(job), samples = fields * job->points.count;
     const size_t unknowns = fields * (size_t)job->bandlimit * (size_t)job->bandlimit;
+    const size_t degrees = fields / job->signal_count * (size_t)job->bandlimit;
     double *values = irf_allocate_uncleared(samples, sizeof *values);
+    double *prior = irf_allocate_uncleared(degrees, sizeof *prior);
     job->values = values;
+    job->prior = prior;
+    /* Only the one that the fit writes becomes resident. */
+    job->packed = irf_allocate_uncleared(unknowns, sizeof(double));
     job->coefficients = irf_allocate_uncleared(unknowns, sizeof(irf_complex));
-    irf_status status = values && job->coefficients
+    irf_status status = values && prior && job->packed && job->coefficients
                             ? transfer("values", "r", values, samples, sizeof *values, error)
                             : irf_out_of_memory(error);
+    if (status == IRF_OK && job->use_prior)
+        status = transfer("prior", "r", prior, degrees, sizeof *prior, error);
     if (status == IRF_OK)
         status = time_fit(job, error);
     if (status == IRF_OK)
         status =
             transfer("coefficients", "w", job->coefficients, unknowns, sizeof(irf_complex), error);
     irf_release(values);
+    irf_release(prior);
+    irf_release(job->packed);
     irf_release(job->coefficients);
     return status;
 }

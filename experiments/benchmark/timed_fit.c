@@ -103,6 +103,8 @@ static irf_status make_plan(timing *state, irf_error *error)
     if (status == IRF_OK)
         status = irf_plan_create(&state->plan, job->bandlimit, &points, &options, error);
     irf_release(weights);
+    if (status == IRF_OK && job->use_prior)
+        status = irf_plan_set_prior(state->plan, job->prior, error);
     if (status == IRF_OK && job->choose_smooth)
         status = irf_choose_smooth_real(state->plan, job->signal_count, job->values, &state->smooth,
                                         error);
@@ -112,6 +114,13 @@ static irf_status make_plan(timing *state, irf_error *error)
 static irf_status solve(timing *state, irf_error *error)
 {
     const fit_job *job = state->job;
+    if (job->pack) {
+        irf_fit_request request = IRF_FIT_REQUEST_INIT;
+        request.signal_count = job->signal_count;
+        request.values = job->values;
+        request.packed = job->packed;
+        return irf_fit_signals(state->plan, &request, &state->report, error);
+    }
     return irf_fit_real(state->plan, job->signal_count, job->values, job->coefficients,
                         state->residuals, &state->report, error);
 }
@@ -160,6 +169,9 @@ irf_status time_fit(const fit_job *job, irf_error *error)
         status = fit_warm(&state, error);
     if (status == IRF_OK)
         print_record(&state);
+    if (status == IRF_OK && job->pack)
+        status = irf_from_real((irf_real_convention){0}, job->bandlimit, 0, job->signal_count,
+                               job->packed, job->coefficients, error);
     irf_plan_destroy(state.plan);
     irf_release(state.residuals);
     return status;

@@ -14,13 +14,17 @@ typedef struct fit_job {
     int reuse_plan;    /* those share the first fit's plan, and give residuals too */
     int area_weights;  /* finding them is part of planning */
     int choose_smooth; /* before the fit */
+    int use_prior;     /* `prior`, as irf_plan_set_prior takes it */
+    int pack; /* ask for `packed` and no residual, and convert once the clock has stopped */
+    const double *prior;
+    double *packed;
     irf_complex *coefficients;
 } fit_job;
 
 /* The arrays of M values, or of L^2 coefficients: one for each component of each signal. */
 static inline size_t job_field_count(const fit_job *job)
 {
-    return job->signal_count;
+    return job->signal_count * (job->options.spin ? 2 : 1);
 }
 
 /* Fills the job's coefficients, and prints the times as a JSON object. A fit that stops at its

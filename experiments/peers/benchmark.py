@@ -3,13 +3,15 @@
 
 Each row's record goes to results/benchmark/ROW.json as soon as it is measured. The tables in
 docs/performance.md, the figures in README.md and plots/benchmark.* are then made from all the
-records. Rows with a mask need the public data, in the folder that IRF_REFERENCE_DATA names.
+records. Rows with a mask need the public data (see docs/testing.md).
 """
 
 import argparse
 import subprocess
 import sys
+import time
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import environment
@@ -17,11 +19,12 @@ import measure
 import pages
 import records
 import scaling
+from entrants import Row
+from environment import SOURCE
 from records import BenchmarkError, Record
-from rows import ROWS, Row
+from rows import ROWS
 from workbench import Workbench
 
-SOURCE = Path(__file__).resolve().parents[2]
 FAILURES = (OSError, BenchmarkError, subprocess.CalledProcessError)
 MODES = {
     "--search": "time nothing: make the inputs and find the best settings, as a busy machine can",
@@ -41,7 +44,13 @@ def parse_arguments() -> argparse.Namespace:
         "--baseline",
         type=Path,
         metavar="BUILD",
-        help="also time another release's build, on plain scalar rows, for the console only",
+        help="also time another release, on the rows that 1.0 can fit; for the console only",
+    )
+    parser.add_argument("--data", type=Path, help="the public data; default: IRF_REFERENCE_DATA")
+    parser.add_argument(
+        "--compile-ducc0",
+        action="store_true",
+        help="also build ducc0 for this processor; from then on the faster build is timed",
     )
     parser.add_argument(
         "--quick", action="store_true", help="check the harness at tiny sizes, under CACHE/quick"
@@ -64,21 +73,15 @@ def search_row(bench: Workbench, record: Record, folder: Path) -> None:
         if not entrant.search:
             continue
         trials = record.trials.setdefault(entrant.label, [])
-        if entrant.tool == "irf":
-            trials.clear()  # the peers are pinned, but the library changes
         measure.find_setting(bench, entrant, trials, lambda: records.save(folder, record))
-
-
-def baseline_for(row: Row, build: Path | None) -> Path | None:
-    """Release 1.0's runner takes no options beyond the sizes."""
-    is_plain = not (row.warm or row.case.spin or row.case.mask or row.entrants[0].options)
-    return environment.runner_in(build) if build and is_plain else None
 
 
 def time_row(bench: Workbench, record: Record, arguments: argparse.Namespace) -> Record:
     row = bench.row
     entrants = list(row.entrants[:1] if arguments.irf_only else row.entrants)
-    runs = measure.time_row(bench, entrants, record, baseline_for(row, arguments.baseline))
+    has_baseline = arguments.baseline and row.baseline
+    baseline = partial(bench.fit_with, arguments.baseline) if has_baseline else None
+    runs = measure.time_row(bench, entrants, record, baseline)
     print(pages.summary(runs), flush=True)
     runs.pop(measure.BASELINE, None)
     return replace(record, runs=runs, machine=environment.machine())
@@ -88,8 +91,10 @@ def run_row(
     row: Row, tools: environment.Tools, arguments: argparse.Namespace, folder: Path
 ) -> None:
     if row.case.mask and tools.data is None:
-        print("  Skipped: set IRF_REFERENCE_DATA to the folder of public data")
+        print("  Skipped: give the folder of public data with --data")
         return
+    if row.package:
+        environment.install_package(tools.python)
     record = records.load_all(folder).get(row.name)
     if record is None or record.case != row.case:
         record = Record(row.name, row.case)
@@ -105,17 +110,22 @@ def run_row(
 
 def run_rows(arguments: argparse.Namespace, folder: Path) -> list[str]:
     """Returns the rows that failed, which do not stop the others."""
-    may_compile = not (arguments.quick or arguments.irf_only)
-    tools = environment.prepare(arguments.build, arguments.cache, may_compile)
+    tools = environment.prepare(
+        arguments.build, arguments.cache, arguments.compile_ducc0, arguments.quick
+    )
+    if arguments.data:
+        tools = replace(tools, data=arguments.data.resolve())
     by_name = {row.name: row.shrunk() if arguments.quick else row for row in ROWS}
     failed = []
     for name in arguments.rows or by_name:
         print(f"{name}:", flush=True)
+        start = time.monotonic()
         try:
             run_row(by_name[name], tools, arguments, folder)
         except FAILURES as error:
             print(f"benchmark: {name}: {error}", file=sys.stderr)
             failed.append(name)
+        print(f"  {name} took {time.monotonic() - start:.0f} s", flush=True)
     return failed
 
 

@@ -1,5 +1,6 @@
 """The peers, installed in a folder of their own, and a description of the machine."""
 
+import hashlib
 import os
 import platform
 import shutil
@@ -10,17 +11,20 @@ from pathlib import Path
 
 from records import BenchmarkError, replace_file
 
+SOURCE = Path(__file__).resolve().parents[2]
 REQUIREMENTS = Path(__file__).with_name("requirements.txt")
 OLDEST_PYTHON = (3, 11)  # that of the pinned numpy
 
 
 @dataclass(frozen=True)
 class Tools:
+    build: Path
     runner: Path
     python: Path
     inputs: Path
     data: Path | None  # the folder of public data
     ducc0_source: Path | None  # a folder for PYTHONPATH that holds the source build
+    quick: bool
 
 
 def _pip(python: Path, *arguments: str | Path) -> None:
@@ -33,7 +37,8 @@ def _pip(python: Path, *arguments: str | Path) -> None:
 def _install_wheels(folder: Path) -> Path:
     python = folder / "bin/python"
     stamp = folder / REQUIREMENTS.name
-    wanted = REQUIREMENTS.read_text(encoding="utf-8")
+    lists = sorted(REQUIREMENTS.parent.glob("requirements*.txt"))
+    wanted = "".join(path.read_text(encoding="utf-8") for path in lists)
     if stamp.exists() and stamp.read_text(encoding="utf-8") == wanted:
         return python
     if sys.version_info < OLDEST_PYTHON:
@@ -41,9 +46,22 @@ def _install_wheels(folder: Path) -> Path:
     print(f"Installing the peers in {folder}", flush=True)
     if subprocess.run([sys.executable, "-m", "venv", folder], check=False).returncode:
         raise BenchmarkError("cannot make a virtual environment: install python3-venv")
-    _pip(python, "install", "--requirement", REQUIREMENTS)
+    _pip(python, "install", *(f"--requirement={path}" for path in lists))
     replace_file(stamp, wanted)
     return python
+
+
+def install_package(python: Path) -> None:
+    """The Python package as pip builds it from this checkout, unless the source is the same."""
+    files = sorted(path for name in ("src", "python") for path in (SOURCE / name).rglob("*"))
+    sources = [path for path in files if path.suffix in (".c", ".h", ".py", ".build")]
+    wanted = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+    stamp = python.parents[1] / "package.sha256"
+    if stamp.exists() and stamp.read_text(encoding="utf-8") == wanted:
+        return
+    print("Building and installing the Python package", flush=True)
+    _pip(python, "install", "--force-reinstall", "--no-deps", SOURCE)
+    replace_file(stamp, wanted)
 
 
 def _install_ducc0_source(python: Path, folder: Path, may_compile: bool) -> Path | None:
@@ -76,12 +94,13 @@ def runner_in(build: Path) -> Path:
     return runner
 
 
-def prepare(build: Path, cache: Path, compile_ducc0: bool) -> Tools:
+def prepare(build: Path, cache: Path, compile_ducc0: bool, quick: bool) -> Tools:
     runner = runner_in(build)
     python = _install_wheels(cache / "venv")
     source = _install_ducc0_source(python, cache, compile_ducc0)
     data = os.environ.get("IRF_REFERENCE_DATA")
-    return Tools(runner, python, cache / "inputs", Path(data).resolve() if data else None, source)
+    folder = Path(data).resolve() if data else None
+    return Tools(build.resolve(), runner, python, cache / "inputs", folder, source, quick)
 
 
 def _processor() -> str:

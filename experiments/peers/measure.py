@@ -2,13 +2,12 @@
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from statistics import median
 from typing import Any
 
 import search
+from entrants import Entrant
 from records import Record, Run, Trial
-from rows import Entrant
 from workbench import Workbench
 
 RUNS, LONG_RUNS, LONG_SECONDS = 5, 3, 60.0
@@ -30,18 +29,31 @@ def _show(label: str, run: Run) -> Run:
     return run
 
 
+def _try(
+    bench: Workbench, entrant: Entrant, setting: search.Setting, **options: Any
+) -> tuple[Trial, Run]:
+    tolerance, limit = setting
+    run = bench.fit(entrant, tolerance=tolerance, max_iterations=limit, **options)
+    return Trial(tolerance, limit, run.iterations, run.error), run
+
+
 def find_setting(
-    bench: Workbench, entrant: Entrant, trials: list[Trial], keep: Callable[[], None]
-) -> None:
-    """Adds to `trials` until the search is over, and calls `keep` after each."""
+    bench: Workbench,
+    entrant: Entrant,
+    trials: list[Trial],
+    keep: Callable[[], None],
+    **options: Any,
+) -> dict[Trial, Run]:
+    """Adds to `trials` until the search is over, calls `keep` after each, and returns the new."""
+    runs = {}
     while entrant.search and (
         setting := search.next_setting(trials, bench.row.target, entrant.search)
     ):
-        tolerance, limit = setting
-        run = bench.fit(entrant, tolerance=tolerance, max_iterations=limit)
-        _show(f"{entrant.label} at {tolerance:g}", run)
-        trials.append(Trial(tolerance, limit, run.iterations, run.error))
+        trial, run = _try(bench, entrant, setting, **options)
+        runs[trial] = _show(f"{entrant.label} at {trial.tolerance:g}", run)
+        trials.append(trial)
         keep()
+    return runs
 
 
 def _faster_build(bench: Workbench, entrant: Entrant) -> str:
@@ -54,20 +66,20 @@ def _faster_build(bench: Workbench, entrant: Entrant) -> str:
     return _faster_builds[kind]
 
 
-def _fit_at_best(bench: Workbench, entrant: Entrant, trials: list[Trial], **setting: Any) -> Run:
-    """Another machine or build may round so that a recorded setting misses. The search then goes
-    on from what it gave here."""
+def _fit_at_best(bench: Workbench, entrant: Entrant, trials: list[Trial], **options: Any) -> Run:
+    """A recorded setting may miss where another machine rounds otherwise, and irf's own go out of
+    date with the library. The search then goes on from what the setting gave here."""
     target = bench.row.target
-    while True:
-        find_setting(bench, entrant, trials, lambda: None)
-        best = search.best(trials, target)
-        run = bench.fit(
-            entrant, tolerance=best.tolerance, max_iterations=best.iterations, **setting
-        )
-        if run.error <= target or best.error > target:
-            return run
-        trials[:] = [trial for trial in trials if trial.error > target]
-        trials.append(Trial(best.tolerance, best.iterations, run.iterations, run.error))
+    runs = find_setting(bench, entrant, trials, lambda: None, **options)
+    best = search.best(trials, target)
+    if best in runs:
+        return runs[best]
+    trial, run = _try(bench, entrant, (best.tolerance, best.iterations), **options)
+    if entrant.tool != "irf" and (run.error <= target or best.error > target):
+        return run
+    trials[:] = [trial]
+    runs = {trial: run} | find_setting(bench, entrant, trials, lambda: None, **options)
+    return runs[search.best(trials, target)]
 
 
 def _fit_of(bench: Workbench, entrant: Entrant, record: Record) -> Fit:
@@ -95,17 +107,18 @@ def interleave(fits: dict[str, Fit], once: Callable[[str, Run], bool]) -> dict[s
 
 
 def time_row(
-    bench: Workbench, entrants: list[Entrant], record: Record, baseline: Path | None
+    bench: Workbench, entrants: list[Entrant], record: Record, baseline: Fit | None
 ) -> dict[str, list[Run]]:
-    """`baseline` is another build's runner, which repeats the first entrant as BASELINE."""
+    """`baseline` repeats the first entrant with another release, under the label BASELINE."""
     fits = {entrant.label: _fit_of(bench, entrant, record) for entrant in entrants}
     if baseline:
-        fits[BASELINE] = partial(bench.fit, entrants[0], baseline)
+        fits[BASELINE] = baseline
     by_label = {entrant.label: entrant for entrant in entrants} | {BASELINE: entrants[0]}
 
     def once(label: str, first: Run) -> bool:
         """A peer that stopped short has no time to repeat, only an error to report."""
         entrant = by_label[label]
-        return not entrant.timed or (entrant.tool != "irf" and first.error > bench.row.target)
+        is_peer = entrant is not entrants[0] and entrant.tool != "irf"
+        return entrant.once or not entrant.timed or (is_peer and first.error > bench.row.target)
 
     return interleave(fits, once)

@@ -1,14 +1,20 @@
 """The benchmark's results as text: the manual's tables, and the README's figures."""
 
+import textwrap
 from pathlib import Path
 from statistics import median
 
+from entrants import Entrant, Row
 from records import BenchmarkError, Record, Run, replace_file
-from rows import DUCC0, IRF_DOUBLE, ROWS, Entrant, Row
+from rows import DUCC0, IRF_DOUBLE, MASKS, NOTES, ROWS
 
 BEGIN, END = "<!-- benchmark:begin -->", "<!-- benchmark:end -->"
 NO_RESULTS = "No row has been timed yet."
-HEADLINE_ROWS = ("random-4-256", "random-4-512", "random-4-1024")
+HEADLINE_ROWS = (
+    *("random-4-256", "random-4-512", "random-4-1024", "spin-2-256", "wmap-256"),
+    *("equiangular-512", "healpix-512"),
+)
+FACTORS = ("Fewer iterations", "Cheaper iterations", "Other work", "Mixed precision")
 TOOL_FACTS = {
     "version": "{}",
     "build": "{}",
@@ -51,32 +57,47 @@ def _time(runs: list[Run]) -> str:
 def _ratio(row: Row, runs: list[Run], ours: list[Run]) -> str:
     """A tool that stopped short of the target would need longer than it took."""
     if error(ours) > row.target:
-        return "irf stopped short"
+        return "irf missed the target"
     ratio = _digits(seconds(runs) / seconds(ours), 2)
     return ratio if error(runs) <= row.target else f"over {ratio}: stopped short"
 
 
+def _remarks(row: Row, entrant: Entrant, runs: list[Run]) -> str:
+    first = runs[0]
+    remarks = [first.details["note"]] if "note" in first.details else []
+    if "first_fit" in first.stages:
+        planning = median(run.stages["first_fit"] - run.seconds for run in runs)
+        remarks.append(f"planning {_digits(max(planning, 0))} s")
+    if entrant.tool == "irf" and not entrant.search:
+        converged = all(run.details.get("stop_reason", "converged") == "converged" for run in runs)
+        if not converged:
+            remarks.append("not converged (exit 3)")
+        elif row.section == MASKS:
+            remarks.append("converged (exit 0)")
+    if "choose_smooth" in entrant.options:
+        remarks.append(f"chose {float(first.details['smooth']):.2g}")
+    return "; ".join(remarks)
+
+
 def _cells(row: Row, entrant: Entrant, record: Record) -> list[str]:
     runs, is_first = record.runs[entrant.label], entrant is row.entrants[0]
-    time = _time(runs) if entrant.timed else ""
-    if "first_fit" in runs[0].stages:
-        planning = median(run.stages["first_fit"] - run.seconds for run in runs)
-        time += f"; planning {_digits(max(planning, 0))}"
     ours = record.runs[row.entrants[0].label]
-    at_limit = ours[0].details.get("stop_reason", "converged") != "converged"
     return [
         row.title if is_first else "",
         entrant.label,
-        time,
+        _time(runs) if entrant.timed else "",
         _ratio(row, runs, ours) if entrant.timed and not is_first else "",
         f"{megabytes(runs):,.0f}",
-        str(runs[0].iterations or "") + (", the limit" if is_first and at_limit else ""),
+        str(runs[0].iterations or ""),
         f"{error(runs):.1e}" + ("" if row.score == "largest" else f" ({row.score})"),
+        _remarks(row, entrant, runs),
     ]
 
 
 def _table(headings: list[str], lines: list[list[str]]) -> str:
-    grid = [headings, ["---"] * len(headings), *lines]
+    """Without its empty columns."""
+    columns = zip(headings, ["---"] * len(headings), *lines, strict=True)
+    grid = zip(*(column for column in columns if any(column[2:])), strict=True)
     return "\n".join("| " + " | ".join(cells) + " |" for cells in grid)
 
 
@@ -93,15 +114,22 @@ def lead_factors(record: Record) -> list[float]:
     ]
 
 
-def _lead_table(rows: list[tuple[Row, Record]]) -> list[str]:
-    lines = [
-        [row.title, *(_digits(factor, 2) for factor in lead_factors(record))]
+def _with_factors(rows: list[tuple[Row, Record]]) -> list[tuple[Row, Record]]:
+    return [
+        (row, record)
         for row, record in rows
         if IRF_DOUBLE in row.entrants and record.runs[IRF_DOUBLE.label][0].seconds_per_iteration
     ]
-    headings = ["Case", "Fewer iterations", "Cheaper iterations", "Other work", "Mixed precision"]
-    caption = "The lead over ducc0, as a product of four factors:"
-    return [caption, _table(headings, lines)] if lines else []
+
+
+def _lead_table(rows: list[tuple[Row, Record]]) -> list[str]:
+    lines = [
+        [row.title, *(_digits(factor, 2) for factor in lead_factors(record))]
+        for row, record in _with_factors(rows)
+    ]
+    caption = "ducc0's time over irf's is the product of four factors."
+    table = ["### Where the lead comes from", caption, _table(["Case", *FACTORS], lines)]
+    return table if lines else []
 
 
 def _describe(tool: str, details: dict[str, str]) -> str:
@@ -119,26 +147,53 @@ def _setting(rows: list[tuple[Row, Record]]) -> str:
     return f"Machine: {'; '.join(sorted(machines))}.\nTools: {'; '.join(sorted(tools))}."
 
 
+def _section(name: str, rows: list[tuple[Row, Record]]) -> list[str]:
+    headings = ["Case", "Tool", "Seconds", "Ratio", "MB", "Iterations", "Error", "Remarks"]
+    lines = [_cells(row, entrant, record) for row, record in rows for entrant in row.entrants]
+    return [f"### {name}", *([NOTES[name]] if name in NOTES else []), _table(headings, lines)]
+
+
 def tables(known: Known) -> str:
     rows = measured(known)
     if not rows:
         return NO_RESULTS
-    headings = ["Case", "Tool", "Seconds", "Over irf's", "MB", "Iterations", "Error"]
-    lines = [_cells(row, entrant, record) for row, record in rows for entrant in row.entrants]
-    return "\n\n".join([_table(headings, lines), *_lead_table(rows), _setting(rows)])
+    parts = [_setting(rows)]
+    done = {row.name for row, _ in rows}
+    if missing := [f"`{row.name}`" for row in ROWS if row.name not in done]:
+        text = f"Rows of the benchmark that have no result here: {', '.join(missing)}."
+        parts.append(textwrap.fill(text, 100, break_on_hyphens=False))
+    for name in dict.fromkeys(row.section for row, _ in rows):
+        parts += _section(name, [pair for pair in rows if pair[0].section == name])
+    return "\n\n".join([*parts, *_lead_table(rows)])
+
+
+def _headline_cells(row: Row, record: Record) -> list[str]:
+    peer = next(entrant for entrant in row.entrants if entrant.tool != "irf")
+    ours, theirs = record.runs["irf"], record.runs[peer.label]
+    time = f"{_digits(seconds(theirs))} s"
+    if error(theirs) > row.target:
+        time = f"still off by {error(theirs):.0e} after {time}"
+    ratio = _ratio(row, theirs, ours).removesuffix(": stopped short")
+    return [row.title, f"{_digits(seconds(ours))} s", f"{peer.label}: {time}", ratio]
+
+
+def _lead_sentence(row: Row, record: Record) -> str:
+    fewer, cheaper, other, mixed = (_digits(factor, 2) for factor in lead_factors(record))
+    return textwrap.fill(
+        f"At L = {row.case.bandlimit} on random points, the ratio is the product of {fewer} from "
+        f"fewer iterations, {cheaper} from cheaper ones, {mixed} from mixed precision, and {other} "
+        "for irf's planning and checks.",
+        100,
+    )
 
 
 def headline(known: Known) -> str:
-    """The README's table, from the rows in which both sides reached the target."""
-    lines = []
-    for row, record in measured(known):
-        if row.name not in HEADLINE_ROWS or max(map(error, record.runs.values())) > row.target:
-            continue
-        ours, theirs = record.runs["irf"], record.runs[DUCC0.label]
-        size = [str(record.case.bandlimit), f"{record.case.samples:,}"]
-        times = [f"{_digits(seconds(runs))} s" for runs in (ours, theirs)]
-        lines.append([*size, *times, _ratio(row, theirs, ours)])
-    return _table(["L", "Samples", "irf", "ducc0", "Ratio"], lines) if lines else NO_RESULTS
+    """The README's table."""
+    rows = [pair for pair in measured(known) if pair[0].name in HEADLINE_ROWS]
+    if not rows:
+        return NO_RESULTS
+    table = _table(["Case", "irf", "Peer", "Ratio"], [_headline_cells(*pair) for pair in rows])
+    return "\n\n".join([table, *(_lead_sentence(*pair) for pair in _with_factors(rows)[:1])])
 
 
 def with_section(text: str, section: str) -> str:

@@ -1,6 +1,9 @@
 """The peers' fits. Each imports only its own tool, so that the others add nothing to its memory."""
 
 import contextlib
+import json
+import resource
+import subprocess
 import time
 from collections.abc import Callable
 from importlib.metadata import version
@@ -169,6 +172,24 @@ def pinv(case: Case, job: Job) -> Fitted:
     return arrays.from_real(case, solution), answer
 
 
+def program(case: Case, job: Job) -> Fitted:
+    """`irf fit` of some release, run to its end. The time is its own, without reading the file."""
+    import h5py
+
+    with h5py.File("samples.h5", "w") as file:
+        for name in ("theta", "phi", "values"):
+            file[name] = np.fromfile(name)
+    options = f"--lmax {case.bandlimit - 1} --smooth {job['smooth']!r} --threads {job['threads']}"
+    arguments = f"fit samples.h5 {options} --max-iterations 20000 --json -o fit.h5".split()
+    summary = json.loads(subprocess.check_output([job["program"], *arguments]))
+    with h5py.File("fit.h5") as file:
+        degrees, orders = arrays.harmonics(case)
+        coefficients = file["coefficients"][:][degrees * (degrees + 1) + orders]
+    peak_bytes = 1024.0 * resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+    answer = {name: summary[name] for name in ("seconds", "iterations")}
+    return coefficients, answer | {"peak_bytes": peak_bytes, "stages": {}, "details": {}}
+
+
 FITS: dict[str, Callable[[Case, Job], Fitted]] = {
     "ducc0": ducc0_scattered,
     "ducc0-healpix": ducc0_healpix,
@@ -178,4 +199,5 @@ FITS: dict[str, Callable[[Case, Job], Fitted]] = {
     "SHExpandLSQ": shtools,
     "dgels": dgels,
     "pinv": pinv,
+    "program": program,
 }

@@ -6,6 +6,7 @@ argument, and the answer is one on standard output.
 
 import json
 import sys
+from importlib import import_module
 
 import arrays
 from arrays import Job
@@ -14,14 +15,15 @@ from records import Case
 
 
 def run(case: Case, job: Job) -> Job:
-    if job["job"] in FITS:
-        coefficients, answer = FITS[job["job"]](case, job)
-        arrays.store("coefficients", case, coefficients)
-        return answer
-    import inputs
-
-    jobs = {"inputs": inputs.make, "score": inputs.score, "keep-solution": inputs.keep_solution}
-    return jobs[job["job"]](case, job)
+    """A fit returns its coefficients, or None if it has scored itself, beside its answer."""
+    module, _, name = job["job"].rpartition(":")
+    function = getattr(import_module(module), name) if module else FITS[name]
+    result = function(case, job)
+    if isinstance(result, dict):
+        return result
+    if result[0] is not None:
+        arrays.store("coefficients", case, result[0])
+    return dict(result[1])
 
 
 if __name__ == "__main__":

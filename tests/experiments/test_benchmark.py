@@ -18,7 +18,7 @@ import pages  # noqa: E402
 import records  # noqa: E402
 import search  # noqa: E402
 from records import Record, Run, Trial  # noqa: E402
-from rows import DUCC0, IRF, IRF_DOUBLE, ROWS  # noqa: E402
+from rows import DUCC0, IRF, IRF_DOUBLE, IRF_TO_TARGET, ROWS  # noqa: E402
 
 TARGET = 1e-8
 MACHINE = {"cpu": "a CPU", "cores": "2", "memory": "8 GB", "system": "Linux"}
@@ -39,9 +39,9 @@ def solver(gain, rate, floor=0.0):
     return fit
 
 
-def searched(fit, trials=()):
+def searched(fit, trials=(), tolerances=DUCC0.search):
     trials = list(trials)
-    while setting := search.next_setting(trials, TARGET, DUCC0.search):
+    while setting := search.next_setting(trials, TARGET, tolerances):
         trials.append(fit(*setting))
         assert len(trials) < 30
     return trials
@@ -54,11 +54,20 @@ def known(ours, theirs):
 
 
 class Search(unittest.TestCase):
+    def assert_near_fewest(self, best, fewest):
+        self.assertLessEqual(best.error, TARGET)
+        self.assertTrue((1 - search.SLACK) * best.iterations <= fewest <= best.iterations)
+
     def test_finds_the_fewest_iterations(self):
         for gain in (0.03, 1.3, 47, 900):
             for rate in (0.02, 0.4, 0.9):
                 best = search.best(searched(solver(gain, rate)), TARGET)
-                self.assertEqual(best.iterations, math.ceil(math.log(TARGET / gain, rate)))
+                self.assert_near_fewest(best, math.ceil(math.log(TARGET / gain, rate)))
+
+    def test_grows_a_first_limit_that_is_too_low(self):
+        trials = searched(solver(1, 0.97), tolerances=IRF_TO_TARGET.search)
+        self.assert_near_fewest(search.best(trials, TARGET), math.ceil(math.log(TARGET, 0.97)))
+        self.assertLess(sum(trial.iterations for trial in trials), 2000)
 
     def test_stops_a_tool_that_ignores_its_tolerance_and_loosens_that(self):
         def fit(tolerance, limit):
@@ -66,7 +75,7 @@ class Search(unittest.TestCase):
             return Trial(tolerance, limit, iterations, max(0.83**iterations, 0.02 * tolerance))
 
         best = search.best(searched(fit), TARGET)
-        self.assertEqual(best.iterations, 99)
+        self.assert_near_fewest(best, 99)
         self.assertTrue(5e-7 / search.TOLERANCE_STEP < best.tolerance <= 5e-7)
 
     def test_gives_up_at_the_tightest_tolerance(self):
@@ -96,12 +105,25 @@ class Rounds(unittest.TestCase):
 
     def test_a_recorded_setting_that_misses_here_is_found_again(self):
         def fit(_entrant, tolerance, max_iterations, build=None):
-            trial = solver(60, 0.9)(tolerance, max_iterations)
+            trial = solver(90, 0.9)(tolerance, max_iterations)
             return runs(1, error=trial.error, iterations=trial.iterations)[0]
 
         timed = self.time_row(fit, [DUCC0], {"ducc0": searched(solver(47, 0.9))})["ducc0"]
-        fewest = math.ceil(math.log(TARGET / 60, 0.9))
-        self.assertEqual([run.iterations for run in timed], [fewest] * 5)
+        fewest = math.ceil(math.log(TARGET / 90, 0.9))
+        self.assertEqual(len(timed), 5)
+        for run in timed:
+            self.assertLessEqual(run.error, TARGET)
+            self.assertLessEqual((1 - search.SLACK) * run.iterations, fewest)
+
+    def test_a_recorded_setting_costs_no_run_beyond_the_five(self):
+        settings = []
+
+        def fit(_entrant, tolerance, max_iterations, build=None):
+            settings.append((tolerance, max_iterations))
+            return runs(1)[0]
+
+        self.time_row(fit, [DUCC0], {"ducc0": searched(solver(47, 0.9))})
+        self.assertEqual(settings, settings[:1] * 5)
 
 
 class Pages(unittest.TestCase):
@@ -109,13 +131,13 @@ class Pages(unittest.TestCase):
         results = known(runs(2, 0.1, 1, 9, 0.5), runs(4, 1, 5, 4, 3, iterations=100))
         self.assertIn("| irf | 1.00 (0.100 to 9.00) |", pages.tables(results))
         self.assertIn("| ducc0 | 4.00 (1.00 to 5.00) | 4.0 |", pages.tables(results))
-        self.assertIn("| 256 | 262,144 | 1.00 s | 4.00 s | 4.0 |", pages.headline(results))
+        self.assertIn("L = 256 | 1.00 s | ducc0: 4.00 s | 4.0 |", pages.headline(results))
 
     def test_a_miss_is_no_plain_ratio(self):
-        for ours, theirs, text in ((1e-3, 0, "irf stopped short"), (0, 1e-3, "over 4.0")):
+        for ours, theirs, text in ((1e-3, 0, "irf missed the target"), (0, 1e-3, "over 4.0")):
             results = known(runs(1, error=ours), runs(4, error=theirs, iterations=9))
             self.assertIn(text, pages.tables(results))
-            self.assertEqual(pages.headline(results), pages.NO_RESULTS)
+            self.assertIn(text, pages.headline(results))
 
     def test_the_factors_multiply_to_the_lead(self):
         factors = pages.lead_factors(known(runs(2), runs(30, iterations=100))[ROW.name])
@@ -126,6 +148,7 @@ class Pages(unittest.TestCase):
         results = known(runs(1), runs(4, iterations=9))
         results[ROWS[1].name] = Record(ROWS[1].name, ROWS[1].case)
         self.assertNotIn(ROWS[1].title, pages.tables(results))
+        self.assertIn(f"no result here: `{ROWS[1].name}`", pages.tables(results))
 
     def test_only_the_marked_part_of_a_page_changes(self):
         page = f"before\n{pages.BEGIN}\n{{}}\n{pages.END}\nafter\n"
