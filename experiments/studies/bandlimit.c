@@ -5,83 +5,62 @@
 #include "base/error.h"
 #include "base/machine.h"
 #include "base/memory.h"
+#include "experiments/statistics.h"
 
 #include <math.h>
 
-/* An iteration of conjugate gradients counts as two passes. In a capped run, `passes` and `seconds`
- * are those spent until then, and `eps_max` is NaN if it was time that ran out. The same run at a
- * larger L is not started: it is marked as capped, with NaN for all three. */
+/* An iteration of conjugate gradients counts as two passes. `passes` is the median of `sets` runs,
+ * with its interval, and `eps_max` the median of their last errors. `capped` says that the median
+ * run did not arrive; a bound beyond the cap is infinite. `seconds` is a median too, and the only
+ * column that depends on the machine. */
 IRF_ROW_TYPE(run_row, sampler, bandlimit, samples, partition, accelerated, passes, seconds, eps_max,
-             capped);
+             capped, sets, passes_low, passes_high);
 
 /* Quick mode has a cap that some runs meet. */
-enum { RUNS, LARGEST_FOR_DEGREES = 128, QUICK_MAX_PASSES = 40 };
+enum { RUNS, SERIES = 2 * IRF_CHOICE_COUNT, MAX_PASSES = 1000, QUICK_MAX_PASSES = 40 };
 
-static const int BANDLIMITS[] = {15, 32, 64, 128, 256, 512}, QUICK_BANDLIMITS[] = {4, 8, 12};
+/* A pass over degrees costs many over orders, and random points need many sets. */
+enum { LARGEST_FOR_DEGREES = 64, LARGEST_RANDOM = 64, LARGEST_RANDOM_FOR_DEGREES = 32 };
+
+static const int BANDLIMITS[] = {8, 15, 32, 64, 128, 256}, QUICK_BANDLIMITS[] = {4, 8, 12};
 static const irf_study_sampler SAMPLERS[] = {IRF_ON_EQUIANGULAR, IRF_ON_HEALPIX, IRF_ON_RANDOM};
-static const double RATIO = 4, TARGET = 1e-8, SECONDS_CAP = 30;
+static const double RATIO = 4, TARGET = 1e-8;
 
-/* Ends a run at the cap, through the library's callback. */
-typedef struct stopwatch {
-    irf_notebook *notebook;
-    double start, first_pass; /* the cap counts from the latter */
-    int iterations;
-    bool expired;
-} stopwatch;
+typedef struct outcome {
+    double passes, seconds, eps_max;
+} outcome;
 
-static int check_time(const irf_progress *progress, void *context)
+static irf_status run_plain(irf_notebook *notebook, const irf_problem *problem,
+                            const irf_partition *partition, outcome *result, irf_error *error)
 {
-    stopwatch *watch = context;
-    if (irf_notebook_progress(progress, watch->notebook))
-        return 1;
-    if (progress->stage != IRF_STAGE_SOLVE)
-        return 0;
-    watch->iterations = progress->iteration;
-    if (watch->first_pass < watch->start)
-        watch->first_pass = irf_seconds();
-    watch->expired = irf_seconds() - watch->first_pass > SECONDS_CAP;
-    return watch->expired;
-}
-
-static irf_status run_plain(stopwatch *watch, const irf_problem *problem,
-                            const irf_partition *partition, run_row *row, irf_error *error)
-{
-    irf_run_options options = irf_notebook_run_options(watch->notebook, IRF_ENGINE_RINGS);
+    irf_run_options options = irf_notebook_run_options(notebook, IRF_ENGINE_RINGS);
     options.tolerance = TARGET;
-    options.progress = check_time;
-    options.progress_context = watch;
     irf_run run;
-    watch->start = irf_seconds();
     const irf_status status = irf_run_partition(&run, problem, partition, &options, error);
-    row->passes = watch->iterations - 1;
-    if (status == IRF_OK) {
-        row->passes = run.passes;
-        row->seconds = run.seconds;
-        row->eps_max = run.eps_max[run.passes - 1];
-    }
+    if (status == IRF_OK)
+        *result = (outcome){run.passes, run.seconds, run.eps_max[run.passes - 1]};
     irf_run_release(&run);
     return status;
 }
 
 /* One fit, with a plan of its own so that its time includes the planning. */
-static irf_status time_fit(stopwatch *watch, const irf_problem *problem, const irf_options *options,
-                           irf_complex *values, run_row *row, irf_error *error)
+static irf_status fit(const irf_problem *problem, const irf_options *options, irf_complex *values,
+                      outcome *result, irf_error *error)
 {
     irf_complex *coefficients = values + problem->points.count;
     irf_report report = IRF_REPORT_INIT;
     irf_plan *plan = NULL;
-    watch->start = irf_seconds();
+    const double start = irf_seconds();
     irf_status status =
         irf_plan_create(&plan, problem->bandlimit, &problem->points, options, error);
     if (status == IRF_OK)
         status = irf_fit_complex(plan, 1, values, coefficients, NULL, &report, error);
-    row->seconds = irf_seconds() - watch->start;
     irf_plan_destroy(plan);
-    if (status == IRF_NOT_CONVERGED)
-        status = IRF_OK;
-    row->passes = 2 * (status == IRF_OK ? report.iterations : watch->iterations);
-    row->eps_max = status == IRF_OK ? irf_problem_error(problem, coefficients) : NAN;
-    return status;
+    if (status != IRF_OK && status != IRF_NOT_CONVERGED)
+        return status;
+    *result = (outcome){2.0 * report.iterations, irf_seconds() - start,
+                        irf_problem_error(problem, coefficients)};
+    return IRF_OK;
 }
 
 static irf_status synthesize(irf_notebook *notebook, const irf_problem *problem,
@@ -99,77 +78,93 @@ static irf_status synthesize(irf_notebook *notebook, const irf_problem *problem,
 
 /* A fit stops on its residual and not on the error, so its tolerance is tightened until the error
  * meets the target. The last fit counts. */
-static irf_status run_accelerated(stopwatch *watch, const irf_problem *problem,
-                                  const irf_partition *partition, run_row *row, irf_error *error)
+static irf_status run_accelerated(irf_notebook *notebook, const irf_problem *problem,
+                                  const irf_partition *partition, outcome *result, irf_error *error)
 {
     irf_complex *values = irf_allocate(
-        problem->points.count + (size_t)problem->bandlimit * problem->bandlimit, sizeof *values);
+        problem->points.count + irf_problem_coefficient_count(problem), sizeof *values);
     irf_status status =
-        values ? synthesize(watch->notebook, problem, values, error) : irf_out_of_memory(error);
-    irf_options options = irf_notebook_plan_options(watch->notebook);
+        values ? synthesize(notebook, problem, values, error) : irf_out_of_memory(error);
+    irf_options options = irf_notebook_plan_options(notebook);
     options.engine = IRF_ENGINE_RINGS;
     options.method = IRF_METHOD_IRF_PASSES;
     options.partition = partition;
-    options.max_iterations = watch->notebook->max_passes / 2;
+    options.max_iterations = notebook->max_passes / 2;
     options.skip_check = 1;
-    options.progress = check_time;
-    options.progress_context = watch;
     options.tolerance = TARGET / 100;
-    while (status == IRF_OK && !(row->eps_max < TARGET) && options.tolerance > 1e-14) {
-        status = time_fit(watch, problem, &options, values, row, error);
-        options.tolerance *= 0.3 * TARGET / row->eps_max;
+    *result = (outcome){NAN, NAN, NAN};
+    while (status == IRF_OK && !(result->eps_max < TARGET) && options.tolerance > 1e-14) {
+        status = fit(problem, &options, values, result, error);
+        options.tolerance *= 0.3 * TARGET / result->eps_max;
     }
     irf_release(values);
     return status;
 }
 
-static bool was_capped(const irf_study_table *table, const run_row *run)
+/* Series 2 c is choice c plain, and the next is the same with conjugate gradients. */
+static irf_status run_series(irf_notebook *notebook, const irf_problem *problem, int series,
+                             outcome *result, irf_error *error)
 {
-    const run_row *rows = table->rows;
-    for (size_t i = 0; i < table->count; i++)
-        if (rows[i].sampler == run->sampler && rows[i].partition == run->partition &&
-            rows[i].accelerated == run->accelerated && rows[i].capped != 0)
-            return true;
-    return false;
+    const irf_partition *partition = NULL;
+    const irf_status status = irf_notebook_partition(
+        notebook, problem, (irf_study_partition)(series / 2), &partition, error);
+    if (status != IRF_OK)
+        return status;
+    return (series % 2 ? run_accelerated : run_plain)(notebook, problem, partition, result, error);
 }
 
-static irf_status measure_run(irf_notebook *notebook, const irf_problem *problem, run_row row,
-                              irf_error *error)
+static void summarise(run_row *row, const outcome *results, int max_passes)
 {
-    stopwatch watch = {.notebook = notebook};
-    const irf_partition *partition = NULL;
-    irf_status status = irf_notebook_partition(
-        notebook, problem, (irf_study_partition)row.partition, &partition, error);
-    row.passes = row.seconds = row.eps_max = NAN;
-    if (status == IRF_OK && !was_capped(&notebook->tables[RUNS], &row))
-        status = row.accelerated ? run_accelerated(&watch, problem, partition, &row, error)
-                                 : run_plain(&watch, problem, partition, &row, error);
-    if (status == IRF_CANCELLED && watch.expired) {
-        row.seconds = irf_seconds() - watch.start;
-        status = IRF_OK;
+    const size_t sets = (size_t)row->sets;
+    double passes[IRF_ENOUGH_SETS], seconds[IRF_ENOUGH_SETS], errors[IRF_ENOUGH_SETS];
+    for (size_t set = 0; set < sets; set++) {
+        passes[set] = results[set].eps_max < TARGET ? results[set].passes : INFINITY;
+        seconds[set] = results[set].seconds;
+        errors[set] = results[set].eps_max;
     }
-    row.capped = !(row.eps_max < TARGET);
-    irf_study_table_append(&notebook->tables[RUNS], &row);
-    return status;
+    const irf_interval interval = irf_median_interval(passes, sets, IRF_SIGNIFICANCE);
+    row->passes = fmin(interval.median, max_passes);
+    row->passes_low = interval.low;
+    row->passes_high = interval.high;
+    row->capped = !isfinite(interval.median);
+    row->seconds = irf_spread_of(seconds, sets).median;
+    row->eps_max = irf_spread_of(errors, sets).median;
+}
+
+static int first_series(irf_scene scene)
+{
+    const int largest =
+        irf_scene_is_random(scene) ? LARGEST_RANDOM_FOR_DEGREES : LARGEST_FOR_DEGREES;
+    return 2 * (scene.bandlimit > largest ? IRF_BY_ORDER : IRF_BY_DEGREE);
+}
+
+static int count_sets(const irf_notebook *notebook, irf_scene scene)
+{
+    const bool too_large = irf_scene_is_random(scene) && scene.bandlimit > LARGEST_RANDOM;
+    return too_large ? 0 : irf_notebook_sets(notebook, scene);
 }
 
 static irf_status measure_scene(irf_notebook *notebook, irf_scene scene, irf_error *error)
 {
-    irf_problem problem;
-    irf_status status = irf_scene_problem(&problem, scene, notebook->options.seed, error);
-    run_row row = {.sampler = scene.sampler,
-                   .bandlimit = scene.bandlimit,
-                   .samples = (double)problem.points.count};
-    const int first = scene.bandlimit > LARGEST_FOR_DEGREES ? IRF_BY_ORDER : IRF_BY_DEGREE;
-    for (int choice = first; choice < IRF_CHOICE_COUNT; choice++) {
-        for (int accelerated = 0; accelerated < 2 && status == IRF_OK; accelerated++) {
-            row.partition = choice;
-            row.accelerated = accelerated;
-            status = measure_run(notebook, &problem, row, error);
-        }
+    const int sets = count_sets(notebook, scene);
+    outcome results[SERIES][IRF_ENOUGH_SETS] = {0};
+    run_row row = {.sampler = scene.sampler, .bandlimit = scene.bandlimit, .sets = sets};
+    irf_status status = IRF_OK;
+    for (int set = 0; set < sets && status == IRF_OK; set++, notebook->steps_done++) {
+        irf_problem problem;
+        status = irf_scene_problem(&problem, scene, notebook->options.seed + set, error);
+        row.samples = (double)problem.points.count;
+        for (int series = first_series(scene); series < SERIES && status == IRF_OK; series++)
+            status = run_series(notebook, &problem, series, &results[series][set], error);
+        irf_problem_release(&problem);
     }
-    irf_problem_release(&problem);
-    notebook->steps_done++;
+    for (int series = first_series(scene); series < SERIES && sets && status == IRF_OK; series++) {
+        const int choice = series / 2;
+        row.partition = choice;
+        row.accelerated = series % 2;
+        summarise(&row, results[series], notebook->max_passes);
+        irf_study_table_append(&notebook->tables[RUNS], &row);
+    }
     return status;
 }
 
@@ -178,22 +173,30 @@ static irf_status measure(irf_notebook *notebook, irf_error *error)
     const bool quick = notebook->options.quick;
     const int *bandlimits = quick ? QUICK_BANDLIMITS : BANDLIMITS;
     const int count = quick ? IRF_COUNT_OF(QUICK_BANDLIMITS) : IRF_COUNT_OF(BANDLIMITS);
-    if (quick)
-        notebook->max_passes = QUICK_MAX_PASSES;
-    notebook->step_count = count * IRF_COUNT_OF(SAMPLERS);
+    notebook->max_passes = quick ? QUICK_MAX_PASSES : MAX_PASSES;
+    for (int i = 0; i < count; i++)
+        for (int j = 0; j < IRF_COUNT_OF(SAMPLERS); j++)
+            notebook->step_count +=
+                count_sets(notebook, (irf_scene){SAMPLERS[j], bandlimits[i], RATIO});
     irf_note(notebook->method,
              "About %g L² points and a complex signal, on the ring engine, until the largest "
-             "coefficient error is below %g; conjugate gradients stop on their residual, and go a "
-             "little further. Their iteration holds a forward and a backward pass, and counts as "
-             "two. Seconds include planning. A run is capped at %d passes or %g s of them, and is "
-             "then not tried at a larger L. Choices 1 and 2 end at L = %d. The random points are "
-             "one set at each L, as an example.",
-             RATIO, TARGET, notebook->max_passes, SECONDS_CAP, LARGEST_FOR_DEGREES);
+             "coefficient error is below %g, or for %d passes. Conjugate gradients stop on their "
+             "residual, and go a little further. Their iteration holds a forward and a backward "
+             "pass, and counts as two. Random points: the median of %d sets, with its 95%% "
+             "interval.",
+             RATIO, TARGET, notebook->max_passes,
+             irf_notebook_sets(notebook, (irf_scene){.sampler = IRF_ON_RANDOM}));
     irf_status status = IRF_OK;
     for (int i = 0; i < count; i++)
         for (int j = 0; j < IRF_COUNT_OF(SAMPLERS) && status == IRF_OK; j++)
             status = measure_scene(notebook, (irf_scene){SAMPLERS[j], bandlimits[i], RATIO}, error);
     return status;
+}
+
+static void note_passes(char *finding, const run_row *row)
+{
+    irf_note_interval(finding, (irf_interval){row->passes, row->passes_low, row->passes_high},
+                      row->passes != floor(row->passes));
 }
 
 /* Choice 4 at the largest band-limit where neither method was capped. */
@@ -205,34 +208,29 @@ static void note_sampler(irf_notebook *notebook, irf_study_sampler sampler)
         if (plain->sampler == sampler && plain->partition == IRF_BY_ORDER_WRAP && !plain->capped &&
             !plain[1].capped)
             last = plain;
-    if (last)
-        irf_note(notebook->finding, " %g and %g on %s points at L = %g;", last->passes,
-                 last[1].passes, irf_study_samplers[sampler], last->bandlimit);
+    if (!last)
+        return;
+    irf_note(notebook->finding, " On %s points at L = %g: ", irf_study_samplers[sampler],
+             last->bandlimit);
+    note_passes(notebook->finding, last);
+    irf_note(notebook->finding, " and ");
+    note_passes(notebook->finding, last + 1);
+    irf_note(notebook->finding, ".");
 }
 
 static void conclude(irf_notebook *notebook)
 {
-    irf_note(notebook->finding, "Passes of choice 4, plain and with conjugate gradients:");
+    irf_note(notebook->finding, "The passes of choice 4, plain and with conjugate gradients.");
     for (int j = 0; j < IRF_COUNT_OF(SAMPLERS); j++)
-        if (SAMPLERS[j] != IRF_ON_RANDOM)
-            note_sampler(notebook, SAMPLERS[j]);
-    const irf_study_table *table = &notebook->tables[RUNS];
-    const run_row *rows = table->rows;
-    int finished[2] = {0, 0};
-    for (size_t i = 0; i < table->count; i++)
-        finished[rows[i].accelerated != 0] += rows[i].capped == 0;
-    irf_note(notebook->finding,
-             " each the largest L at which both finished. Of %zu cases, plain IRF finished %d "
-             "within the cap, and conjugate gradients %d.",
-             table->count / 2, finished[0], finished[1]);
+        note_sampler(notebook, SAMPLERS[j]);
 }
 
 const irf_study irf_study_bandlimit = {
     .name = "bandlimit",
-    .question = "How do passes and seconds grow with the band-limit?",
-    .tables = {{"runs", run_row_columns, 0}},
+    .question = "How do the passes grow with the band-limit?",
+    .tables = {{"runs", run_row_columns, 3}},
     .measure = measure,
     .conclude = conclude,
     .script = "study_bandlimit",
-    .figure_height = 7.05,
+    .figure_height = 4.8,
 };
