@@ -64,6 +64,7 @@ static irf_status start_passes(irf_run *run, workspace *work, const irf_problem 
                                irf_error *error)
 {
     irf_options plan_options = IRF_OPTIONS_INIT;
+    plan_options.spin = problem->spin;
     plan_options.engine = options->engine;
     plan_options.partition = partition;
     plan_options.threads = options->threads;
@@ -97,6 +98,7 @@ static irf_status run_passes(irf_run *run, workspace *work, const irf_problem *p
     if (!options->with_radius)
         return IRF_OK;
     const irf_radius_options radius_options = {.method = options->radius_method,
+                                               .spin = problem->spin,
                                                .progress = options->progress,
                                                .progress_context = options->progress_context};
     return irf_spectral_radius(work->passes, problem->bandlimit, &radius_options, &run->radius,
@@ -124,9 +126,9 @@ irf_status irf_run_partition(irf_run *run, const irf_problem *problem,
         if (irf_partition_block_size(partition, k) > run->largest_block)
             run->largest_block = irf_partition_block_size(partition, k);
 
-    const size_t unknowns = (size_t)problem->bandlimit * (size_t)problem->bandlimit;
-    workspace work = {.values = irf_allocate(problem->points.count, sizeof(irf_complex)),
-                      .coefficients = irf_allocate(unknowns, sizeof(irf_complex))};
+    workspace work = {
+        .values = irf_allocate(irf_problem_value_count(problem), sizeof(irf_complex)),
+        .coefficients = irf_allocate(irf_problem_coefficient_count(problem), sizeof(irf_complex))};
     irf_status status = run->eps_max && run->residual_norm && work.values && work.coefficients
                             ? start_passes(run, &work, problem, partition, &chosen, error)
                             : irf_out_of_memory(error);

@@ -12,6 +12,29 @@
 
 enum { SIGNAL_STREAM = 1 };
 
+size_t irf_problem_coefficient_count(const irf_problem *problem)
+{
+    return (size_t)problem->bandlimit * (size_t)problem->bandlimit * (problem->spin ? 2 : 1);
+}
+
+size_t irf_problem_value_count(const irf_problem *problem)
+{
+    return problem->points.count * (problem->spin ? 2 : 1);
+}
+
+static void draw_signal(irf_problem *problem)
+{
+    const size_t harmonics = (size_t)problem->bandlimit * (size_t)problem->bandlimit;
+    const size_t absent = (size_t)problem->spin * (size_t)problem->spin;
+    irf_random random;
+    irf_random_seed(&random, problem->seed, SIGNAL_STREAM);
+    for (size_t i = 0; i < irf_problem_coefficient_count(problem); i++) {
+        const double real = irf_random_uniform(&random, -1, 1);
+        const double imaginary = irf_random_uniform(&random, -1, 1);
+        problem->truth[i] = i % harmonics < absent ? 0 : real + I * imaginary;
+    }
+}
+
 /* Allocates the angles, which the caller fills, and draws the signal. */
 static irf_status begin(irf_problem *problem, size_t count, int bandlimit, uint64_t seed,
                         irf_error *error)
@@ -29,12 +52,7 @@ static irf_status begin(irf_problem *problem, size_t count, int bandlimit, uint6
     };
     if (!problem->points.theta || !problem->points.phi || !problem->truth)
         return irf_out_of_memory(error);
-    irf_random random;
-    irf_random_seed(&random, seed, SIGNAL_STREAM);
-    for (size_t i = 0; i < unknowns; i++) {
-        const double real = irf_random_uniform(&random, -1, 1);
-        problem->truth[i] = real + I * irf_random_uniform(&random, -1, 1);
-    }
+    draw_signal(problem);
     return IRF_OK;
 }
 
@@ -78,6 +96,20 @@ irf_status irf_problem_from_points(irf_problem *problem, const irf_points *point
     return IRF_OK;
 }
 
+irf_status irf_problem_set_spin(irf_problem *problem, int spin, irf_error *error)
+{
+    if (spin == 0)
+        return IRF_OK;
+    irf_complex *truth = irf_allocate(irf_problem_coefficient_count(problem), 2 * sizeof *truth);
+    if (!truth)
+        return irf_out_of_memory(error);
+    irf_release(problem->truth);
+    problem->truth = truth;
+    problem->spin = spin;
+    draw_signal(problem);
+    return IRF_OK;
+}
+
 void irf_problem_release(irf_problem *problem)
 {
     irf_release((double *)problem->points.theta);
@@ -90,7 +122,7 @@ void irf_problem_release(irf_problem *problem)
 double irf_problem_error(const irf_problem *problem, const irf_complex *coefficients)
 {
     double largest = 0;
-    for (size_t i = 0; i < (size_t)problem->bandlimit * (size_t)problem->bandlimit; i++) {
+    for (size_t i = 0; i < irf_problem_coefficient_count(problem); i++) {
         const double error = cabs(coefficients[i] - problem->truth[i]);
         if (error > largest || isnan(error))
             largest = error;

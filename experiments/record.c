@@ -53,12 +53,14 @@ void irf_record_problem(irf_hdf5 *file, const char *panel, const irf_problem *pr
         irf_hdf5_put_reals(file, irf_panel_path(panel, "weights").text, points->count,
                            points->weights);
     irf_hdf5_put_complexes(file, irf_panel_path(panel, "coefficients").text,
-                           (size_t)problem->bandlimit * (size_t)problem->bandlimit, problem->truth);
+                           irf_problem_coefficient_count(problem), problem->truth);
     const irf_path group = irf_panel_path(panel, "");
     irf_hdf5_set_text(file, group.text, "sampler", sampler);
     irf_hdf5_set_integer(file, group.text, "samples", (int64_t)points->count);
     irf_hdf5_set_integer(file, group.text, "bandlimit", problem->bandlimit);
     irf_hdf5_set_integer(file, group.text, "seed", (int64_t)problem->seed);
+    if (problem->spin)
+        irf_hdf5_set_integer(file, group.text, "spin", problem->spin);
 }
 
 void irf_record_run(irf_hdf5 *file, const char *panel, size_t partition, const irf_run *run)

@@ -24,6 +24,16 @@ typedef struct iteration_matrix {
     int products;
 } iteration_matrix;
 
+static iteration_matrix matrix_of(irf_passes *passes, int bandlimit,
+                                  const irf_radius_options *options)
+{
+    iteration_matrix matrix = {.passes = passes};
+    if (options)
+        matrix.options = *options;
+    matrix.dimension = bandlimit * bandlimit * (matrix.options.spin ? 2 : 1);
+    return matrix;
+}
+
 static irf_status multiply(iteration_matrix *matrix, const irf_complex *vector,
                            irf_complex *product, irf_error *error)
 {
@@ -186,9 +196,7 @@ static irf_status arnoldi_radius(iteration_matrix *matrix, irf_complex *start, i
 irf_status irf_spectral_radius(irf_passes *passes, int bandlimit, const irf_radius_options *options,
                                irf_radius *radius, irf_error *error)
 {
-    iteration_matrix matrix = {.passes = passes, .dimension = bandlimit * bandlimit};
-    if (options)
-        matrix.options = *options;
+    iteration_matrix matrix = matrix_of(passes, bandlimit, options);
     const bool dense = matrix.options.method == IRF_RADIUS_AUTO
                            ? bandlimit <= IRF_RADIUS_DENSE_BANDLIMIT
                            : matrix.options.method == IRF_RADIUS_DENSE;
@@ -209,7 +217,7 @@ irf_status irf_spectral_radius(irf_passes *passes, int bandlimit, const irf_radi
 irf_status irf_late_rate(irf_passes *passes, int bandlimit, const irf_radius_options *options,
                          const irf_complex *start, int count, double *rate, irf_error *error)
 {
-    iteration_matrix matrix = {passes, bandlimit * bandlimit, *options, 0};
+    iteration_matrix matrix = matrix_of(passes, bandlimit, options);
     irf_complex *vector = irf_duplicate(start, (size_t)matrix.dimension, sizeof *vector);
     irf_status status = vector ? IRF_OK : irf_out_of_memory(error);
     *rate = 1;

@@ -18,6 +18,7 @@ typedef struct irf_radius_options {
     irf_radius_method method;
     irf_progress_callback progress; /* called before each pass; may be NULL */
     void *progress_context;
+    int spin; /* the plan's */
 } irf_radius_options;
 
 typedef struct irf_radius {

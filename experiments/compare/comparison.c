@@ -40,10 +40,12 @@ static irf_status draw_problem(const irf_comparison_request *request, int trial,
                                irf_problem *problem, irf_error *error)
 {
     const uint64_t seed = request->seed + (uint64_t)trial;
-    return request->sampler
-               ? irf_problem_from_sampler(problem, request->sampler, request->samples,
-                                          request->bandlimit, seed, error)
-               : irf_problem_from_points(problem, request->points, request->bandlimit, seed, error);
+    const irf_status status =
+        request->sampler
+            ? irf_problem_from_sampler(problem, request->sampler, request->samples,
+                                       request->bandlimit, seed, error)
+            : irf_problem_from_points(problem, request->points, request->bandlimit, seed, error);
+    return status == IRF_OK ? irf_problem_set_spin(problem, request->spin, error) : status;
 }
 
 /* Passes make no check of their own, and on a singular system they settle on a wrong answer. */
@@ -51,12 +53,13 @@ static irf_status check_determined(const irf_problem *problem, const irf_run_opt
                                    irf_error *error)
 {
     irf_options options = IRF_OPTIONS_INIT;
+    options.spin = problem->spin;
     options.progress = run->progress;
     options.progress_context = run->progress_context;
     irf_plan *plan = NULL;
-    double *zeros = irf_allocate(problem->points.count, sizeof(double));
+    double *zeros = irf_allocate(irf_problem_value_count(problem), sizeof(double));
     irf_complex *coefficients =
-        irf_allocate((size_t)problem->bandlimit * (size_t)problem->bandlimit, sizeof(irf_complex));
+        irf_allocate(irf_problem_coefficient_count(problem), sizeof(irf_complex));
     irf_status status = zeros && coefficients ? irf_plan_create(&plan, problem->bandlimit,
                                                                 &problem->points, &options, error)
                                               : irf_out_of_memory(error);

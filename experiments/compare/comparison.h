@@ -14,7 +14,7 @@ typedef struct irf_comparison_request {
     size_t samples;           /* the sampler gives its nearest count */
     const irf_points *points; /* the user's own */
     const char *points_name;  /* for the record and the figure */
-    int bandlimit;
+    int bandlimit, spin;
     int trials;
     uint64_t seed; /* trial t uses seed + t, for its signal and for random points */
     size_t partitions[IRF_MAX_CONTENDERS]; /* the numbers of different built-in partitions */

@@ -27,12 +27,15 @@ static contents find_contents(irf_hdf5 *file)
 
 static void add_heading(irf_hdf5 *file, irf_figure *figure)
 {
-    char points[128], heading[256];
+    char points[128], spin[32] = "", heading[256];
     const irf_path trial = irf_panel_path(FIRST_TRIAL, "");
     irf_hdf5_get_text(file, "/", "points", points, sizeof points);
-    (void)snprintf(heading, sizeof heading, "%s: M = %lld samples, L = %lld", points,
+    if (irf_hdf5_has(file, trial.text, "spin"))
+        (void)snprintf(spin, sizeof spin, ", spin %lld",
+                       (long long)irf_hdf5_get_integer(file, trial.text, "spin"));
+    (void)snprintf(heading, sizeof heading, "%s: M = %lld samples, L = %lld%s", points,
                    (long long)irf_hdf5_get_integer(file, trial.text, "samples"),
-                   (long long)irf_hdf5_get_integer(file, trial.text, "bandlimit"));
+                   (long long)irf_hdf5_get_integer(file, trial.text, "bandlimit"), spin);
     irf_figure_text(figure, "heading", heading);
     irf_figure_number(figure, "tolerance", irf_hdf5_get_real(file, "/", "tolerance"));
 }

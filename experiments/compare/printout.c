@@ -44,8 +44,11 @@ static cell range_cell(double low, double high)
 
 static void print_heading(FILE *stream, const irf_comparison_request *request, size_t samples)
 {
-    (void)fprintf(stream, "%s: %zu samples, L = %d, passes to eps_max < %g", request->points_name,
-                  samples, request->bandlimit, request->run.tolerance);
+    (void)fprintf(stream, "%s: %zu samples, L = %d", request->points_name, samples,
+                  request->bandlimit);
+    if (request->spin)
+        (void)fprintf(stream, ", spin %d", request->spin);
+    (void)fprintf(stream, ", passes to eps_max < %g", request->run.tolerance);
     if (request->trials > 1)
         (void)fprintf(stream, "; medians of %d trials", request->trials);
     (void)fprintf(stream, "\n\n%-16s %6s %10s %7s", "partition", "blocks", "block_size", "passes");

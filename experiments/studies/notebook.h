@@ -16,6 +16,7 @@ enum { IRF_STUDY_TABLE_LIMIT = 5, IRF_QUICK_BANDLIMIT = 6 };
 typedef struct irf_notebook {
     irf_study_options options;
     int bandlimit;  /* the paper's, or IRF_QUICK_BANDLIMIT */
+    int spin;       /* of the signals that a race draws */
     int max_passes; /* of any run */
     int steps_done, step_count;
     irf_study_table tables[IRF_STUDY_TABLE_LIMIT];
@@ -38,7 +39,7 @@ typedef struct irf_study {
 } irf_study;
 
 extern const irf_study irf_study_rates, irf_study_coupling, irf_study_ensemble,
-    irf_study_oversampling, irf_study_bandlimit, irf_study_noise, irf_study_patches;
+    irf_study_oversampling, irf_study_bandlimit, irf_study_noise, irf_study_patches, irf_study_spin;
 
 /* NULL past the last. */
 const irf_study *irf_study_at(size_t index);

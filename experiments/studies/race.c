@@ -11,12 +11,13 @@
 static irf_status estimate_condition(irf_notebook *notebook, const irf_problem *problem,
                                      double *condition, irf_error *error)
 {
-    const size_t count = problem->points.count;
+    const size_t count = irf_problem_value_count(problem);
     irf_complex *values =
-        irf_allocate(count + (size_t)problem->bandlimit * problem->bandlimit, sizeof *values);
+        irf_allocate(count + irf_problem_coefficient_count(problem), sizeof *values);
     if (!values)
         return irf_out_of_memory(error);
     irf_options options = irf_notebook_plan_options(notebook);
+    options.spin = problem->spin;
     options.method = IRF_METHOD_DIRECT;
     irf_report report = IRF_REPORT_INIT;
     irf_plan *plan = NULL;
@@ -58,6 +59,8 @@ static irf_status run_trial(irf_notebook *notebook, irf_scene scene, int trial, 
                          .bandlimit = scene.bandlimit,
                          .samples = (double)problem.points.count,
                          .trial = trial};
+    if (status == IRF_OK)
+        status = irf_problem_set_spin(&problem, notebook->spin, error);
     if (status == IRF_OK)
         status = estimate_condition(notebook, &problem, &row.condition, error);
     for (int partition = 0; partition < partition_count && status == IRF_OK; partition++) {

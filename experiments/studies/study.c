@@ -12,7 +12,7 @@ enum { MAX_PASSES = 3000 };
 
 static const irf_study *const STUDIES[] = {
     &irf_study_rates,     &irf_study_coupling, &irf_study_ensemble, &irf_study_oversampling,
-    &irf_study_bandlimit, &irf_study_noise,    &irf_study_patches,
+    &irf_study_bandlimit, &irf_study_noise,    &irf_study_patches,  &irf_study_spin,
 };
 
 const irf_study *irf_study_at(size_t index)

@@ -20,6 +20,8 @@ static const cli_option options[] = {
     {"points", CLI_TEXT, "FILE", .help = "your own points, with their weights if they have any"},
     {"bandlimit", CLI_INTEGER, "L", "degrees 0 to L-1", .least = 1},
     {"lmax", CLI_INTEGER, "N", "the same as --bandlimit N+1", .most = 1e9},
+    {"spin", CLI_INTEGER, "S", "recover a vector field (1) or polarisation (2) (default 0)",
+     .most = 2},
     {"partitions", CLI_TEXT, "LIST",
      .help = "numbers or names, as for fit's --partition, with commas between; or all "
              "(default 1,2,3,4)"},
@@ -61,7 +63,9 @@ static irf_status parse_partitions(irf_comparison_request *request, const char *
     irf_status status = IRF_OK;
     if (strcmp(list, "all") == 0) {
         for (size_t i = 0; irf_partition_builtin_name(i) && status == IRF_OK; i++)
-            status = add_partition(request, irf_partition_builtin_name(i), error);
+            /* Patches mix scalar harmonics, so there are none for a field with spin. */
+            if (!request->spin || !strstr(irf_partition_builtin_name(i), "patches"))
+                status = add_partition(request, irf_partition_builtin_name(i), error);
         return status;
     }
     do {
@@ -99,6 +103,7 @@ static irf_comparison_request read_request(const cli_arguments *arguments)
         .samples = (size_t)cli_integer(arguments, "samples", 0),
         .points_name = sampler ? sampler : cli_base_name(cli_text(arguments, "points", "-")),
         .bandlimit = cli_bandlimit(arguments),
+        .spin = cli_integer(arguments, "spin", 0),
         .trials = cli_integer(arguments, "trials", 1),
         .seed = cli_seed(arguments, "seed", IRF_PAPER_SEED),
         .run = {.engine = (irf_engine)cli_choice(arguments, "engine", IRF_ENGINE_AUTO),
@@ -154,7 +159,8 @@ static irf_status save(irf_hdf5 *file, const char *folder, irf_error *error)
 static irf_status compare(const irf_comparison_request *request, const char *folder,
                           irf_error *error)
 {
-    irf_hdf5 *file = irf_hdf5_create();
+    irf_hdf5 *file =
+        irf_hdf5_create_version(request->spin ? IRF_NEWEST_FORMAT_VERSION : IRF_FORMAT_VERSION);
     irf_comparison comparison;
     irf_status status = irf_compare(request, file, &comparison, error);
     cli_progress_clear();

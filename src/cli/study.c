@@ -136,7 +136,7 @@ const cli_command cli_study_command = {
     .usage = "NAME [-o DIR] [--quick] [--seed S]",
     .description = "Runs a study, prints what it found, and writes DIR/results/NAME.h5 and "
                    "DIR/plots/NAME.svg and .png. If irf reproduce has run in DIR, the table of "
-                   "claims there gains the new evidence. All seven take some minutes.",
+                   "claims there gains the new evidence. Each takes some minutes.",
     .examples = "irf study ensemble --quick -o trial\nirf study all -o studies",
     .operand = "NAME",
     .operand_names = operand_name,

@@ -138,6 +138,28 @@ static void a_users_points_give_what_their_sampler_does(void **state)
     run_expecting(0, "grep -q 'my `points`.txt' compare.svg");
 }
 
+/* The rate of the errors and the radius are found apart, on both components. */
+static void spin_runs_at_its_own_predicted_rate_on_both_engines(void **state)
+{
+    (void)state;
+    double scalar[7], dense[7], rings[7];
+    read_row(run_expecting(0, SMALL " --partitions 1").out, "1 degree", scalar, 7);
+    for (int spin = 1; spin <= 2; spin++) {
+        const char *command = SMALL " --partitions 1 --spin";
+        read_row(run_expecting(0, "%s %d --engine dense", command, spin).out, "1 degree", dense, 7);
+        const program_run run = run_expecting(0, "%s %d --engine rings", command, spin);
+        assert_mentions(run.out, spin == 1 ? "L = 6, spin 1," : "L = 6, spin 2,");
+        read_row(run.out, "1 degree", rings, 7);
+        assert_at_most(dense[6], 1e-13);
+        assert_near(dense[4], dense[5], 0.03 * dense[5]);
+        assert_near(rings[5], dense[5], 1e-4);
+        assert_true(fabs(dense[5] - scalar[5]) > 1e-3);
+        assert_int_equal(curve_length("compare.h5", "/trial0/coefficients"), 2 * 36);
+    }
+    assert_mentions(run_expecting(0, SMALL " --spin 1 --partitions all").out, "whole");
+    assert_mentions(run_expecting(1, SMALL " --spin 1 --partitions patches").err, "takes no spin");
+}
+
 /* With their quadrature weights the harmonics are orthogonal on these six points. */
 static void weights_are_used(void **state)
 {
@@ -204,6 +226,7 @@ static void mistakes_are_bad_usage(void **state)
         {SMALL " --partitions 1,", "partition"},
         {SMALL " --partitions 5", "partition"},
         {SMALL " --points p.txt", "--points"},
+        {SMALL " --spin 3", "--spin"},
         {SMALL " --trials 0", "--trials"},
         {SMALL " --passes 3 --max-passes 4", "--max-passes"},
         {"irf compare --sampler random --bandlimit 6", "--samples"},
@@ -258,6 +281,7 @@ int main(void)
         IN_SCRATCH(thirty_trials_give_an_interval),
         cmocka_unit_test(the_quickest_is_recommended_and_the_fewest_passes_named),
         IN_SCRATCH(a_users_points_give_what_their_sampler_does),
+        IN_SCRATCH(spin_runs_at_its_own_predicted_rate_on_both_engines),
         IN_SCRATCH(weights_are_used),
         IN_SCRATCH(passes_is_exact_and_a_cap_is_reported),
         IN_SCRATCH(every_partition_runs_down_to_one_coefficient),

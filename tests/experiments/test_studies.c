@@ -53,7 +53,7 @@ static void each_leaves_a_finding_and_a_figure(void **state)
     size_t count = 0;
     for (const char *name; (name = irf_study_name(count)); count++)
         run_expecting(0, "grep -q '^%s: .*[0-9]' findings.txt", name);
-    assert_int_equal(count, 7);
+    assert_int_equal(count, 8);
     run_expecting(1, "grep -wi 'nan\\|inf' findings.txt");
     need_program("gnuplot");
     for (size_t i = 0; i < count; i++)
@@ -170,19 +170,14 @@ static void bandlimit_runs_arrive_or_are_marked(void **state)
 {
     (void)state;
     const table runs =
-        read_table("bandlimit", "runs", "sampler bandlimit accelerated passes eps_max capped");
-    const size_t per_bandlimit = (size_t)3 * IRF_CHOICE_COUNT * 2;
-    assert_int_equal(runs.count, 3 * per_bandlimit);
+        read_table("bandlimit", "runs", "sampler sets accelerated passes eps_max capped");
+    assert_int_equal(runs.count, 3 * 3 * IRF_CHOICE_COUNT * 2);
     int capped = 0;
     for (size_t i = 0; i < runs.count; i++) {
         const double passes = runs.columns[3][i];
         const bool random = runs.columns[0][i] == IRF_ON_RANDOM,
                    accelerated = runs.columns[2][i] == 1;
-        if (isnan(passes)) { /* the same run at the band-limit before was capped */
-            assert_true(i >= per_bandlimit && runs.columns[5][i - per_bandlimit] == 1);
-            continue;
-        }
-        assert_true(passes >= 1 && passes <= 40);
+        assert_true(passes >= 1 && passes <= 40 && (runs.columns[1][i] > 1) == random);
         if (runs.columns[5][i] == 1) {
             assert_true(random && !accelerated && passes == 40 && runs.columns[4][i] > 1e-8);
             capped++;
@@ -235,6 +230,23 @@ static void patches_are_local_and_faster(void **state)
     for (int partition = IRF_BY_ORDER_WRAP; partition < IRF_STUDY_PARTITION_COUNT; partition++)
         assert_near(first[partition], 1.0 / IRF_QUICK_BANDLIMIT, 0.005);
     assert_true(largest[IRF_BY_ORDER_WRAP] < 0.35 && largest[IRF_BY_PATCHES] > 0.7);
+}
+
+static void spin_keeps_orders_apart_on_long_rings(void **state)
+{
+    (void)state;
+    const table scenes = read_table("spin", "scenes", "spin sampler");
+    const table summary = read_table("spin", "summary", "sampler partition median trials");
+    assert_int_equal(scenes.count, 3 * IRF_PANEL_COUNT);
+    assert_int_equal(summary.count, scenes.count * IRF_CHOICE_COUNT);
+    for (size_t i = 0; i < summary.count; i++) {
+        const double sampler = summary.columns[0][i], passes = summary.columns[2][i];
+        assert_near(sampler, scenes.columns[1][i / IRF_CHOICE_COUNT], 0);
+        assert_true(isfinite(passes) && (summary.columns[3][i] > 1) == (sampler == IRF_ON_RANDOM));
+        if (sampler == IRF_ON_EQUIANGULAR)
+            assert_true((passes == 1) == (summary.columns[1][i] >= IRF_BY_ORDER));
+    }
+    assert_near(scenes.columns[0][scenes.count - 1], 2, 0);
 }
 
 static void the_seed_fixes_the_bytes(void **state)
@@ -305,8 +317,7 @@ static void files_without_intervals_are_read_and_drawn(void **state)
     irf_ensemble_evidence evidence;
     assert_ok(irf_read_ensemble_evidence("old", &evidence, NULL));
     assert_true(evidence.passes[0].median > 1 && isnan(evidence.passes[0].low));
-    if (irf_check_gnuplot(NULL) != IRF_OK)
-        skip();
+    need_program("gnuplot");
     run_expecting(0,
                   "irf plot old/results/ensemble.h5 -o old.svg && cmp old.svg plots/ensemble.svg");
     run_expecting(0, "irf plot old/results/noise.h5 -o old.svg && cmp old.svg plots/noise.svg");
@@ -361,6 +372,7 @@ int main(void)
         cmocka_unit_test(bandlimit_runs_arrive_or_are_marked),
         cmocka_unit_test(noise_ends_at_least_squares),
         cmocka_unit_test(patches_are_local_and_faster),
+        cmocka_unit_test(spin_keeps_orders_apart_on_long_rings),
         cmocka_unit_test(the_seed_fixes_the_bytes),
         cmocka_unit_test(the_claims_gain_the_evidence),
         cmocka_unit_test(bad_requests_are_refused),
