@@ -1,66 +1,68 @@
-# A signal's map and its power by degree. For a fit, the residuals and the convergence stand below.
+# A sheet of maps and graphs, two to a row. Panel n has the variables kindn, titlen, lown, highn and
+# countn. Places are in inches, from the bottom left.
+of(stem) = value(stem . n)
+row_height = 2.75
+left(n) = n == panel_count && n % 2 ? sheet_width / 2 - 2.8 : 5.6 * ((n - 1) % 2)
+bottom(n) = sheet_height - 0.55 - row_height * ((n + 1) / 2)
+across(x) = (left(n) + x) / sheet_width
+up(y) = (bottom(n) + y) / sheet_height
+place(x0, x1, y0, y1) = sprintf("set lmargin at screen %f; set rmargin at screen %f; " \
+    . "set bmargin at screen %f; set tmargin at screen %f", across(x0), across(x1), up(y0), up(y1))
 
-# The four margins of a panel, as parts of the sheet.
-place(left, right, bottom, top) = sprintf("set lmargin at screen %f; set rmargin at screen %f; " \
-    . "set bmargin at screen %f; set tmargin at screen %f", left, right, bottom, top)
-
-# Each row of panels is 2.95 inches high. `row(n, y)` is a height within row n, from the top.
-sheet_height = is_fit ? 6.4 : 3.5
-row(n, y) = (2.95 * (is_fit - n + y) + (is_fit ? 0 : 0.15)) / sheet_height
-map_panel(n) = place(0.015, 0.51, row(n, 0.04), row(n, 0.89)) . sprintf("; set colorbox user " \
-    . "origin 0.52, %f size 0.012, %f", row(n, 0.12), row(n, 0.81) - row(n, 0.12))
-graph_panel(n) = place(0.69, 0.98, row(n, 0.18), row(n, 0.87)) . "; " . plain_axes
-
-# The y values are logarithms, between whole decades.
-decade_axis(low, high) = sprintf("set yrange [%d:%d]; set ytics %d; set format y '10^{%%.0f}'", \
-    low, high, ceil((high - low) / 7.0))
-# Ticks at whole numbers, and room for the markers at both ends.
-count_axis(last) = sprintf("set xrange [%f:%f]; set xtics %s", -0.03 * last - 0.2, \
-    1.03 * last + 0.2, last < 8 ? "0, 1" : "autofreq")
+pale_palette = "set palette defined (0 '#FFFFE5', 1 '#D9F0B4', 2 '#97D6B9', 3 '#52BCC2', " \
+    . "4 '#2B9BC8')"
+array palettes[3] = [sequential_palette, diverging_palette, pale_palette]
 
 set multiplot
 set label 1 heading at screen 0.5, 1 - 0.17 / sheet_height center font ",11" noenhanced
-if (is_fit) {
-    set label 2 caption at screen 0.5, 1 - 0.38 / sheet_height center noenhanced
-}
+set label 2 caption at screen 0.5, 1 - 0.38 / sheet_height center noenhanced
 set format cb "%.8g"
 
-eval map_axes
-eval map_panel(0)
-set title sprintf("%s: %s to degree %d", is_fit ? "Fit" : "Map", signal_name, lmax) \
-    offset 0, -0.7 noenhanced
-set cbrange [field_range[1]:field_range[2]]
-plot $field with image notitle, @map_frame
-unset label
-
-eval graph_panel(0)
-eval decade_axis(spectrum_decades[1], spectrum_decades[2])
-eval count_axis(lmax)
-set grid xtics ytics
-set title "Power by degree"
-set xlabel "degree"
-set ylabel "mean square"
-plot $spectrum with linespoints linetype 1 pointtype 7 pointsize (lmax > 64 ? 0.2 : 0.5) notitle
-
-if (is_fit) {
-    eval map_axes
-    eval map_panel(1)
-    set title sprintf("%s at %s, RMS %.4g", is_complex ? "|Residual|" : "Residual (data - fit)", \
-        sample_count, rms_residual) noenhanced
-    # A few outliers would otherwise leave all the rest one colour.
-    limit = rms_residual > 0 ? 3.0 * rms_residual : 1
-    set cbrange [is_complex ? 0 : -limit : limit]
-    eval is_complex ? sequential_palette : diverging_palette
-    dot_size = dots < 400 ? 0.85 : 14 / sqrt(dots) + 0.15
-    plot @map_frame, $samples with points pointtype 7 pointsize dot_size palette notitle
-
-    eval graph_panel(1)
-    eval decade_axis(history_decades[1], history_decades[2])
-    eval count_axis(steps)
-    set grid xtics ytics
-    set title "Convergence: " . method noenhanced
-    set xlabel "step"
-    set ylabel "relative residual of the normal equations"
-    plot $history with linespoints linetype 4 pointtype 7 pointsize (steps > 64 ? 0.2 : 0.5) notitle
+do for [n = 1:panel_count] {
+    count = of("count")
+    if (of("kind") eq "image" || of("kind") eq "dots") {
+        eval map_axes
+        eval place(0.1, 4.66, 0.15, 2.45)
+        set colorbox user origin across(4.74), up(0.35) \
+            size 0.12 / sheet_width, 1.9 / sheet_height
+        eval palettes[of("palette") + 1]
+        set cbrange [of("low"):of("high")]
+        set title of("title") offset 0, -0.7 noenhanced
+        dot_size = count < 400 ? 0.85 : 14 / sqrt(count) + 0.15
+        layers = of("kind") eq "image" ? "$panel" . n . " with image notitle, " . map_frame \
+            : map_frame . ", $panel" . n . " with points pointtype 7 pointsize dot_size palette notitle"
+        if (exists("has_arrows" . n)) {
+            layers = layers . ", $arrows" . n . " with vectors head filled size 0.03, 22 " \
+                . "linecolor rgb '#222222' linewidth 0.7 notitle"
+        }
+        eval "plot " . layers
+    } else {
+        eval plain_axes
+        eval place(0.95, 5.3, 0.5, 2.4)
+        # The y values are logarithms, between whole decades.
+        set yrange [of("low"):of("high")]
+        set ytics ceil((of("high") - of("low")) / 7.0)
+        set format y "10^{%.0f}"
+        # Ticks at whole numbers, and room for the markers at both ends.
+        set xrange [-0.03 * count - 0.2 : 1.03 * count + 0.2]
+        eval count < 8 ? "set xtics 0, 1" : "set xtics autofreq"
+        set grid xtics ytics
+        set title of("title") offset 0, -0.7 noenhanced
+        marker_size = count > 64 ? 0.2 : 0.5
+        if (of("kind") eq "spectrum") {
+            set xlabel "degree"
+            set ylabel "mean square"
+            set key top right horizontal opaque
+            plot for [c = 1:|curve_name|] $spectrum using 1:2 * c with linespoints linetype c \
+                    pointtype 7 pointsize marker_size title curve_name[c], \
+                for [c = 1:has_noise * |curve_name|] $spectrum using 1:2 * c + 1 with lines \
+                    linetype c dashtype 2 title (c == 1 ? "noise" : "")
+        } else {
+            set xlabel "step"
+            set ylabel "relative residual of the normal equations"
+            plot $history with linespoints linetype 4 pointtype 7 pointsize marker_size notitle
+        }
+    }
+    unset label
 }
 unset multiplot

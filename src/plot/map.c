@@ -1,6 +1,7 @@
 #include "plot/map.h"
 
 #include <math.h>
+#include <stdint.h>
 
 /* Solves 2 a + sin 2a = pi sin(latitude). In u = pi - 2 |a| that is u - sin u = c, where the cubic
  * term gives a start that stays good at the poles. */
@@ -28,6 +29,16 @@ bool irf_map_unproject(double x, double y, double *theta, double *phi)
     *theta = acos((2 * angle + sin(2 * angle)) / M_PI);
     *phi = M_PI * x / (2 * cos(angle));
     return true;
+}
+
+/* With the auxiliary angle a, x = 2 phi cos(a) / pi, y = sin(a), and da/dtheta = -pi sin(theta) /
+ * (4 cos^2 a). Both steps are scaled by sin(theta) cos^2(a), so that nothing divides at a pole. */
+double irf_map_direction(double theta, double phi, double along_theta, double along_phi)
+{
+    const double angle = auxiliary_angle(theta), c = cos(angle), s = sin(theta);
+    const double turn = -M_PI / 4 * s * s * along_theta;
+    const double dx = 2 / M_PI * (c * c * c * along_phi - remainder(phi, 2 * M_PI) * sin(angle) * turn);
+    return atan2(c * turn, dx);
 }
 
 static void add_point(irf_figure *figure, double theta, double phi, const double *value)
@@ -84,6 +95,28 @@ size_t irf_map_pixel_of(int height, double theta, double phi)
     const size_t row = (size_t)fmin((y + 1) / 2 * height, height - 1);
     const size_t column = (size_t)fmin((x + 2) / 2 * height, 2 * height - 1);
     return row * 2 * (size_t)height + column;
+}
+
+static double distance_from(double x, double y, const irf_points *points, size_t p)
+{
+    double point_x, point_y;
+    irf_map_project(points->theta[p], points->phi[p], &point_x, &point_y);
+    return hypot(point_x - x, point_y - y);
+}
+
+void irf_map_central_points(int height, const irf_points *points, size_t *chosen)
+{
+    for (int pixel = 0; pixel < 2 * height * height; pixel++)
+        chosen[pixel] = SIZE_MAX;
+    for (size_t p = 0; p < points->count; p++) {
+        const size_t pixel = irf_map_pixel_of(height, points->theta[p], points->phi[p]);
+        double x, y, theta, phi;
+        pixel_centre(height, (int)pixel, &x, &y);
+        if (irf_map_unproject(x, y, &theta, &phi) &&
+            (chosen[pixel] == SIZE_MAX ||
+             distance_from(x, y, points, p) < distance_from(x, y, points, chosen[pixel])))
+            chosen[pixel] = p;
+    }
 }
 
 size_t irf_map_pixels(int height, double *theta, double *phi)

@@ -12,6 +12,9 @@ void irf_map_project(double theta, double phi, double *x, double *y);
 /* False outside the map's ellipse. */
 bool irf_map_unproject(double x, double y, double *theta, double *phi);
 
+/* The angle on the map, anticlockwise from x, of a tangent vector. */
+double irf_map_direction(double theta, double phi, double along_theta, double along_phi);
+
 /* Adds the blocks that a script's `@map_frame` draws: the outline, and lines 30 degrees apart. */
 void irf_figure_map_frame(irf_figure *figure);
 
@@ -24,6 +27,10 @@ size_t irf_map_pixels(int height, double *theta, double *phi);
 
 /* The pixel, of all 2 height^2, in which a point falls. */
 size_t irf_map_pixel_of(int height, double theta, double phi);
+
+/* Writes, for each of the 2 height^2 pixels, the index of its point nearest to its centre; or
+ * SIZE_MAX if it has none, or its centre is outside the ellipse. */
+void irf_map_central_points(int height, const irf_points *points, size_t *chosen);
 
 /* Adds rows `x y value` to the open block, for `with image`, from the values at those centres. */
 void irf_figure_map_image(irf_figure *figure, int height, const double *values);

@@ -1,1 +1,1 @@
-application_sources += files('figure.c', 'gnuplot.c', 'map.c', 'quote.c', 'save.c', 'sheets.c')
+application_sources += files('figure.c', 'gnuplot.c', 'map.c', 'panels.c', 'picture.c', 'quote.c', 'save.c', 'sheets.c')

@@ -2,208 +2,218 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "io/fields.h"
 #include "plot/map.h"
+#include "plot/panels.h"
+#include "plot/picture.h"
 
-#include <complex.h>
 #include <irf/coefficients.h>
-#include <irf/harmonics.h>
 #include <math.h>
+#include <stdarg.h>
 
-/* More dots than this hide one another, and make an SVG file too heavy to open. A map that is
- * CELL_ROWS pixels high has about as many inside its ellipse. */
-enum { MOST_DOTS = 40000, CELL_ROWS = 160, CELL_COUNT = 2 * CELL_ROWS * CELL_ROWS };
+typedef struct phrase {
+    char text[256];
+} phrase;
 
-/* As `NAME_range`, and never empty, which gnuplot would refuse. */
-static void add_range(irf_figure *figure, const char *name, const double *values, size_t count)
+__attribute__((format(printf, 1, 2))) static phrase compose(const char *format, ...)
 {
-    double range[2] = {count ? values[0] : 0, count ? values[0] : 0};
-    for (size_t i = 0; i < count; i++) {
-        range[0] = fmin(range[0], values[i]);
-        range[1] = fmax(range[1], values[i]);
-    }
-    if (range[1] - range[0] <= 1e-7 * fabs(range[1])) {
-        const double margin = range[1] != 0 ? fabs(range[1]) / 10 : 1;
-        range[0] -= margin;
-        range[1] += margin;
-    }
-    irf_figure_numbers(figure, name, range, 2);
+    phrase result;
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(result.text, sizeof result.text, format, arguments);
+    va_end(arguments);
+    return result;
 }
 
-static void add_signal_name(irf_figure *figure, const irf_name *names, size_t signal,
-                            size_t signal_count, bool is_complex)
-{
-    char name[sizeof(irf_name)] = "signal", label[sizeof(irf_name) + 16];
-    if (names && names[signal].text[0])
-        (void)snprintf(name, sizeof name, "%s", names[signal].text);
-    else if (signal_count > 1)
-        (void)snprintf(name, sizeof name, "signal %zu", signal + 1);
-    (void)snprintf(label, sizeof label, is_complex ? "|%s|" : "%s", name);
-    irf_figure_text(figure, "signal_name", label);
-}
+/* The signals of a file, as titles need them. */
+typedef struct signal_list {
+    irf_field_kind kind;
+    size_t count;
+    bool is_complex;
+    const irf_name *names, *units;
+} signal_list;
 
-static double shown_value(const irf_samples *samples, size_t signal, size_t p)
-{
-    const size_t place = signal * samples->count + p;
-    if (samples->signal_count == 0)
-        return 0;
-    return samples->is_complex ? hypot(samples->values[2 * place], samples->values[2 * place + 1])
-                               : samples->values[place];
-}
-
-/* Of too many samples, only the first in each cell is drawn, so sparse regions lose none. */
-static irf_status add_samples(irf_figure *figure, const irf_samples *samples, size_t signal,
-                              irf_error *error)
-{
-    bool is_taken[CELL_COUNT] = {false};
-    double *values = irf_allocate(CELL_COUNT, sizeof *values);
-    if (!values)
-        return irf_out_of_memory(error);
-    size_t shown = 0;
-    irf_figure_block(figure, "samples");
-    for (size_t p = 0; p < samples->count; p++) {
-        const size_t cell = irf_map_pixel_of(CELL_ROWS, samples->theta[p], samples->phi[p]);
-        if (samples->count > MOST_DOTS && is_taken[cell])
-            continue;
-        is_taken[cell] = true;
-        values[shown] = shown_value(samples, signal, p);
-        const irf_points point = {1, &samples->theta[p], &samples->phi[p], NULL};
-        irf_figure_map_points(figure, &point, &values[shown++]);
+#define SIGNALS_OF(file)                                                                           \
+    (signal_list)                                                                                  \
+    {                                                                                              \
+        (file)->kind, (file)->signal_count, (file)->is_complex, (file)->names, (file)->units       \
     }
-    add_range(figure, "sample_range", values, shown);
-    irf_release(values);
-    char count[80];
-    if (shown < samples->count)
-        (void)snprintf(count, sizeof count, "%zu of %zu samples", shown, samples->count);
+
+/* What the map of a component shows, such as "height (m)", "speed of field 2" or "Q (K)". */
+static phrase name_map(signal_list signals, size_t field, size_t component)
+{
+    const size_t components = irf_component_count(signals.kind);
+    const size_t place = field * components + component;
+    phrase name = compose("signal");
+    if (signals.kind == IRF_FIELD_VECTOR)
+        name = compose("speed");
+    else if (components > 1)
+        name = compose("%c", "IQU"[3 - components + component]);
+    if (components == 1 && signals.count && signals.names && *signals.names[place].text)
+        name = compose("%s", signals.names[place].text);
+    else if (signals.count > components)
+        name = compose("%s %s%zu", name.text, components > 1 ? "of field " : "", field + 1);
+    if (signals.is_complex)
+        name = compose("|%s|", name.text);
+    const bool has_unit = signals.count && signals.units && *signals.units[place].text;
+    return has_unit ? compose("%s (%s)", name.text, signals.units[place].text) : name;
+}
+
+static phrase count_samples(const irf_picture *picture, const irf_samples *samples)
+{
+    if (picture->count < samples->count)
+        return compose("%zu of %zu samples", picture->count, samples->count);
+    return compose("%zu sample%s", picture->count, picture->count == 1 ? "" : "s");
+}
+
+static void add_map(irf_sheet *sheet, const char *title, irf_colours colours,
+                    const irf_picture *picture, const double *values)
+{
+    const irf_points points = irf_picture_points(picture);
+    if (picture->height)
+        irf_add_image_panel(sheet, title, colours, picture->height, values);
     else
-        (void)snprintf(count, sizeof count, "%zu sample%s", shown, shown == 1 ? "" : "s");
-    irf_figure_text(figure, "sample_count", count);
-    irf_figure_number(figure, "dots", (double)shown);
-    return IRF_OK;
+        irf_add_dot_panel(sheet, title, colours, &points, values);
 }
 
-static irf_status add_field(irf_figure *figure, int bandlimit, const irf_complex *coefficients,
-                            bool is_complex, irf_error *error)
+/* Each title is `before`, the map's name and `after`. */
+static void add_field_maps(irf_sheet *sheet, irf_picture *picture, signal_list signals, size_t field,
+                           const char *before, const char *after)
 {
-    const int height = (int)fmin(fmax(3.0 * bandlimit, 200), 360);
-    const size_t room = 2 * (size_t)height * (size_t)height;
-    double *theta = irf_allocate(room, sizeof *theta), *phi = irf_allocate(room, sizeof *phi);
-    double *shown = irf_allocate(room, sizeof *shown);
-    irf_complex *values = irf_allocate(room, sizeof *values);
-    irf_plan *plan = NULL;
-    irf_status status = theta && phi && shown && values ? IRF_OK : irf_out_of_memory(error);
-    const irf_points pixels = {status == IRF_OK ? irf_map_pixels(height, theta, phi) : 0, theta,
-                               phi, NULL};
-    if (status == IRF_OK)
-        status = irf_plan_create(&plan, bandlimit, &pixels, NULL, error);
-    if (status == IRF_OK)
-        status = is_complex ? irf_synthesize_complex(plan, 1, coefficients, values, error)
-                            : irf_synthesize_real(plan, 1, coefficients, shown, error);
-    if (status == IRF_OK) {
-        for (size_t p = 0; is_complex && p < pixels.count; p++)
-            shown[p] = cabs(values[p]);
-        add_range(figure, "field_range", shown, pixels.count);
-        irf_figure_block(figure, "field");
-        irf_figure_map_image(figure, height, shown);
+    const size_t components = irf_component_count(signals.kind);
+    const bool is_vector = signals.kind == IRF_FIELD_VECTOR;
+    for (size_t c = 0; c < (is_vector ? 1 : components); c++) {
+        const double *values = irf_picture_values(picture, c, is_vector ? 2 : 1);
+        const bool is_q_or_u = components > 1 && c + 2 >= components;
+        const irf_palette palette = is_vector   ? IRF_PALETTE_PALE
+                                    : is_q_or_u ? IRF_PALETTE_DIVERGING
+                                                : IRF_PALETTE_SEQUENTIAL;
+        const irf_colours colours = irf_span_colours(palette, values, picture->count);
+        add_map(sheet, compose("%s%s%s", before, name_map(signals, field, c).text, after).text,
+                colours, picture, values);
+        const irf_points points = irf_picture_points(picture);
+        if (is_vector)
+            irf_add_arrows(sheet, &points, picture->values, colours.high);
     }
-    irf_plan_destroy(plan);
-    irf_release(values);
-    irf_release(shown);
-    irf_release(phi);
-    irf_release(theta);
+}
+
+static irf_status add_spectrum(irf_sheet *sheet, const irf_coefficients *coefficients, size_t field,
+                               irf_error *error)
+{
+    static const char *const names[] = {"", "T", "E", "B"};
+    const int bandlimit = coefficients->bandlimit;
+    const size_t components = irf_component_count(coefficients->kind);
+    const size_t start = field * components * bandlimit * bandlimit;
+    double *rms = irf_allocate(2 * components * bandlimit, sizeof *rms);
+    if (!rms)
+        return irf_out_of_memory(error);
+    double *noise_rms = coefficients->sigma ? rms + components * bandlimit : NULL;
+    irf_status status = irf_spectrum(IRF_SPECTRUM_RMS, bandlimit, components,
+                                     coefficients->values + start, rms, error);
+    if (status == IRF_OK && noise_rms)
+        status = irf_spectrum(IRF_SPECTRUM_RMS, bandlimit, components, coefficients->sigma + start,
+                              noise_rms, error);
+    if (status == IRF_OK)
+        irf_add_spectrum_panel(sheet, bandlimit, components,
+                               components > 1 ? names + 4 - components : names, rms, noise_rms);
+    irf_release(rms);
     return status;
 }
 
-/* Rows of a step and the logarithm of its value, with their range in whole decades. Logarithms,
- * since a power may be beyond the range of a double. */
-typedef struct decades {
-    double low, high;
-} decades;
-
-static void add_logarithm(irf_figure *figure, decades *range, double step, double logarithm)
+static irf_status add_coefficients(irf_sheet *sheet, const irf_coefficients *coefficients,
+                                   size_t field, const char *before, irf_error *error)
 {
-    IRF_FIGURE_ROW(figure, step, logarithm);
-    if (isfinite(logarithm)) {
-        range->low = fmin(range->low, floor(logarithm));
-        range->high = fmax(range->high, floor(logarithm) + 1);
+    irf_picture picture = {0};
+    const irf_status status = irf_picture_of_coefficients(&picture, coefficients, field, error);
+    if (status == IRF_OK)
+        add_field_maps(sheet, &picture, SIGNALS_OF(coefficients), field, before,
+                       compose(" to degree %d", coefficients->bandlimit - 1).text);
+    irf_picture_release(&picture);
+    return status == IRF_OK ? add_spectrum(sheet, coefficients, field, error) : status;
+}
+
+/* Tells the two groups of a polarised field apart. */
+static const char *name_group(irf_field_kind kind, irf_spin_group group)
+{
+    return kind != IRF_FIELD_POLARISED ? "" : group.spin ? " of Q, U" : " of I";
+}
+
+static irf_status add_residuals(irf_sheet *sheet, const irf_fit_sheet *fit, irf_error *error)
+{
+    const irf_samples *residuals = fit->residuals;
+    const irf_field_kind kind = residuals->kind;
+    irf_picture picture = {0};
+    const irf_status status = irf_picture_of_samples(&picture, residuals, fit->field, error);
+    irf_spin_group group;
+    for (size_t i = 0;
+         status == IRF_OK && irf_spin_group_at(kind, irf_component_count(kind), i, &group); i++) {
+        const bool is_signed = !residuals->is_complex && group.spin == 0;
+        /* A few outliers would otherwise leave all the rest one colour. */
+        const double rms = fit->rms_residuals[i], limit = rms > 0 ? 3 * rms : 1;
+        const irf_colours colours = {is_signed ? IRF_PALETTE_DIVERGING : IRF_PALETTE_SEQUENTIAL,
+                                     is_signed ? -limit : 0, limit};
+        const phrase title =
+            compose("%s%s at %s, RMS %.4g", is_signed ? "Residual (data - fit)" : "|Residual|",
+                    name_group(kind, group), count_samples(&picture, residuals).text, rms);
+        add_map(sheet, title.text, colours, &picture,
+                irf_picture_values(&picture, group.first, group.component_count));
     }
+    irf_picture_release(&picture);
+    return status;
 }
 
-static void add_decades(irf_figure *figure, const char *name, decades range)
+/* A single map has a larger figure of its own. */
+static void draw_scalar_samples(irf_figure *figure, const char *heading, const irf_samples *samples,
+                                size_t field, const irf_picture *picture)
 {
-    const double high = isnan(range.high) ? 0 : range.high;
-    irf_figure_numbers(figure, name, (double[]){fmin(range.low, high - 1), high}, 2);
-}
-
-static void add_spectrum(irf_figure *figure, int bandlimit, const irf_complex *coefficients)
-{
-    double rms[IRF_MAX_BANDLIMIT] = {0};
-    (void)irf_spectrum(IRF_SPECTRUM_RMS, bandlimit, 1, coefficients, rms, NULL);
-    decades range = {NAN, NAN};
-    irf_figure_block(figure, "spectrum");
-    for (int l = 0; l < bandlimit; l++) {
-        add_logarithm(figure, &range, l, 2 * log10(rms[l]));
-        /* A mean and dipole that were removed would stretch the axis down to rounding. */
-        if (l == 1 && bandlimit > 8)
-            range.low = NAN;
-    }
-    add_decades(figure, "spectrum_decades", range);
-}
-
-static irf_status add_coefficients(irf_figure *figure, const irf_coefficients *coefficients,
-                                   size_t signal, irf_error *error)
-{
-    const int bandlimit = coefficients->bandlimit;
-    const irf_complex *values = coefficients->values + signal * (size_t)bandlimit * bandlimit;
-    irf_figure_number(figure, "lmax", bandlimit - 1);
-    add_signal_name(figure, coefficients->names, signal, coefficients->signal_count,
-                    coefficients->is_complex);
-    add_spectrum(figure, bandlimit, values);
-    return add_field(figure, bandlimit, values, coefficients->is_complex, error);
-}
-
-static void begin_sheet(irf_figure *figure, const char *script, double width, double height,
-                        const char *heading)
-{
-    irf_figure_begin(figure, script, width, height);
+    const irf_points points = irf_picture_points(picture);
+    const irf_colours colours =
+        irf_span_colours(IRF_PALETTE_SEQUENTIAL, picture->values, picture->count);
+    irf_figure_begin(figure, "samples", 7.5, 3.7);
     irf_figure_text(figure, "heading", heading);
     irf_figure_map_frame(figure);
+    irf_figure_number(figure, "has_values", samples->signal_count > 0);
+    irf_figure_text(figure, "signal_name", name_map(SIGNALS_OF(samples), field, 0).text);
+    irf_figure_text(figure, "sample_count", count_samples(picture, samples).text);
+    irf_figure_number(figure, "dots", (double)picture->count);
+    irf_figure_numbers(figure, "sample_range", (double[]){colours.low, colours.high}, 2);
+    irf_figure_block(figure, "samples");
+    irf_figure_map_points(figure, &points, picture->values);
 }
 
 irf_status irf_draw_samples(irf_figure *figure, const char *heading, const irf_samples *samples,
-                            size_t signal, irf_error *error)
+                            size_t field, irf_error *error)
 {
-    begin_sheet(figure, "samples", 7.5, 3.7, heading);
-    irf_figure_number(figure, "has_values", samples->signal_count > 0);
-    add_signal_name(figure, samples->signal_count ? samples->names : NULL, signal,
-                    samples->signal_count, samples->is_complex);
-    return add_samples(figure, samples, signal, error);
+    irf_picture picture = {0};
+    const irf_status status = irf_picture_of_samples(&picture, samples, field, error);
+    if (status == IRF_OK && samples->kind == IRF_FIELD_SCALAR) {
+        draw_scalar_samples(figure, heading, samples, field, &picture);
+    } else if (status == IRF_OK) {
+        irf_sheet sheet = irf_begin_sheet(figure, heading, count_samples(&picture, samples).text);
+        add_field_maps(&sheet, &picture, SIGNALS_OF(samples), field, "Samples: ", "");
+        irf_end_sheet(&sheet);
+    }
+    irf_picture_release(&picture);
+    return status;
 }
 
 irf_status irf_draw_coefficients(irf_figure *figure, const char *heading,
-                                 const irf_coefficients *coefficients, size_t signal,
+                                 const irf_coefficients *coefficients, size_t field,
                                  irf_error *error)
 {
-    begin_sheet(figure, "signal", 10, 3.5, heading);
-    irf_figure_number(figure, "is_fit", false);
-    return add_coefficients(figure, coefficients, signal, error);
+    irf_sheet sheet = irf_begin_sheet(figure, heading, "");
+    irf_status status = add_coefficients(&sheet, coefficients, field, "Map: ", error);
+    irf_end_sheet(&sheet);
+    return status;
 }
 
-irf_status irf_draw_fit(irf_figure *figure, const irf_fit_sheet *sheet, irf_error *error)
+irf_status irf_draw_fit(irf_figure *figure, const irf_fit_sheet *fit, irf_error *error)
 {
-    begin_sheet(figure, "signal", 10, 6.4, sheet->heading);
-    irf_figure_number(figure, "is_fit", true);
-    irf_figure_text(figure, "caption", sheet->caption);
-    irf_figure_text(figure, "method", sheet->method);
-    irf_figure_number(figure, "is_complex", sheet->residuals->is_complex);
-    irf_figure_number(figure, "rms_residual", sheet->rms_residual);
-    irf_figure_number(figure, "steps", (double)sheet->history_count);
-    decades range = {NAN, NAN};
-    irf_figure_block(figure, "history");
-    add_logarithm(figure, &range, 0, 0); /* the estimate starts at zero */
-    for (size_t i = 0; i < sheet->history_count; i++)
-        add_logarithm(figure, &range, (double)i + 1, log10(sheet->history[i]));
-    add_decades(figure, "history_decades", range);
-    const irf_status status = add_samples(figure, sheet->residuals, sheet->signal, error);
-    return status == IRF_OK ? add_coefficients(figure, sheet->coefficients, sheet->signal, error)
-                            : status;
+    irf_sheet sheet = irf_begin_sheet(figure, fit->heading, fit->caption);
+    irf_status status = add_coefficients(&sheet, fit->coefficients, fit->field, "Fit: ", error);
+    if (status == IRF_OK)
+        status = add_residuals(&sheet, fit, error);
+    irf_add_convergence_panel(&sheet, fit->method, fit->history, fit->history_count);
+    irf_end_sheet(&sheet);
+    return status;
 }

@@ -1,6 +1,7 @@
 /* The figures of users' data: samples, coefficients, and the sheet that judges a fit. Each begins
- * `figure`, which the caller saves and, whatever comes back, releases. They show one signal, and of
- * a complex signal its magnitude. */
+ * `figure`, which the caller saves and, whatever comes back, releases. They show one field, counted
+ * from 0: a scalar, or of a complex one its magnitude; a vector as arrows over its speed; or each of
+ * I, Q and U. */
 #ifndef IRF_PLOT_SHEETS_H
 #define IRF_PLOT_SHEETS_H
 
@@ -8,27 +9,29 @@
 #include "io/samples/samples.h"
 #include "plot/figure.h"
 
-/* A map of the points, coloured by the signal if there is one. */
+/* A map of the points, coloured by the field if there is one. */
 irf_status irf_draw_samples(irf_figure *figure, const char *heading, const irf_samples *samples,
-                            size_t signal, irf_error *error);
+                            size_t field, irf_error *error);
 
-/* A map, and the power by degree. */
+/* Its maps and the power by degree; with errors the noise level, and with draws the standard error.
+ */
 irf_status irf_draw_coefficients(irf_figure *figure, const char *heading,
-                                 const irf_coefficients *coefficients, size_t signal,
+                                 const irf_coefficients *coefficients, size_t field,
                                  irf_error *error);
 
 typedef struct irf_fit_sheet {
     const char *heading, *caption;
     const irf_coefficients *coefficients;
     const irf_samples *residuals;
-    size_t signal;
-    double rms_residual;   /* of that signal */
-    const double *history; /* the relative residual after each step; at least one */
+    size_t field;
+    const double *rms_residuals; /* of each of that field's spin groups */
+    const double *history;       /* the relative residual after each step; at least one */
     size_t history_count;
     const char *method;
 } irf_fit_sheet;
 
-/* The fitted map, the samples coloured by residual, the power by degree and the convergence. */
-irf_status irf_draw_fit(irf_figure *figure, const irf_fit_sheet *sheet, irf_error *error);
+/* The same, with the samples coloured by residual, and the convergence. A map of the standard error
+ * takes the place of a convergence that has only one step to show. */
+irf_status irf_draw_fit(irf_figure *figure, const irf_fit_sheet *fit, irf_error *error);
 
 #endif

@@ -48,7 +48,7 @@ static void the_map_and_spectrum_hold_the_signal(void **state)
     end_table(begin_table("x.sh", "0 0 0 0\n1 0 0 0\n1 1 1 0"));
     run_expecting(0, "irf plot x.sh --norm schmidt -o x.svg --keep-script && "
                      "sed -n '/^.spectrum /,/^END/p' x.dat >spectrum && "
-                     "sed -n '/^.field /,/^END/p' x.dat >field");
+                     "sed -n '/^.panel1 /,/^END/p' x.dat >field");
     const number_table spectrum = read_numbers("spectrum"), field = read_numbers("field");
     assert_int_equal(spectrum.count, 2);
     assert_near(spectrum.rows[1][1], log10(1.0 / 3), 1e-7);
