@@ -52,14 +52,22 @@ irf_status cli_check_file_options(const cli_arguments *arguments, irf_error *err
     return cli_exclude(arguments, "lmax", "bandlimit", error);
 }
 
-irf_status cli_pick_signal(const cli_arguments *arguments, size_t signal_count, size_t *signal,
-                           irf_error *error)
+irf_status cli_pick_field(const cli_arguments *arguments, irf_field_kind kind, size_t component_count,
+                          size_t *field, irf_error *error)
 {
-    *signal = (size_t)cli_integer(arguments, "signal", 1) - 1;
-    if (*signal > 0 && *signal >= signal_count)
-        return irf_fail(error, IRF_INVALID, "--signal is %zu, but %s has only %zu", *signal + 1,
-                        arguments->operand, signal_count);
-    if (signal_count > 1 && !cli_has(arguments, "signal"))
-        cli_note("the figure shows the first of %zu signals; --signal picks another", signal_count);
+    const size_t count = component_count / irf_component_count(kind);
+    *field = (size_t)cli_integer(arguments, "signal", 1) - 1;
+    if (*field > 0 && *field >= count)
+        return irf_fail(error, IRF_INVALID, "--signal is %zu, but %s has only %zu", *field + 1,
+                        arguments->operand, count);
+    if (count > 1 && !cli_has(arguments, "signal"))
+        cli_note("the figure shows the first of %zu signals; --signal picks another", count);
     return IRF_OK;
+}
+
+void cli_warn_if_polarised(const cli_arguments *arguments, const irf_coefficients *coefficients)
+{
+    if (coefficients->looks_polarised && coefficients->kind == IRF_FIELD_SCALAR)
+        cli_warn("%s looks like T, E and B, which are taken here as three scalars; for I, Q and U, "
+                 "give --pol", arguments->operand);
 }

@@ -13,6 +13,7 @@ static irf_status solve_and_save(cli_fit_job *job, irf_error *error)
     if (outcome != IRF_OK && outcome != IRF_NOT_CONVERGED)
         return outcome;
     cli_report_fit(job);
+    cli_destroy_plans(job);
     const irf_status status = cli_save_fit(job, error);
     if (status != IRF_OK || outcome == IRF_OK)
         return status;
@@ -31,11 +32,14 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
     if (status == IRF_OK)
         status = cli_choose_fit_formats(&job, error);
     if (status == IRF_OK && cli_has(arguments, "plot"))
-        status = cli_pick_signal(arguments, job.samples.signal_count, &job.shown_signal, error);
+        status = cli_pick_field(arguments, job.samples.kind, job.samples.signal_count, &job.shown_field, error);
     if (status == IRF_OK)
-        status = cli_allocate_fit(&job, error);
+        status = cli_weigh_samples(&job, error);
+    if (status == IRF_OK)
+        status = cli_plan_fit(&job, error);
     if (status == IRF_OK)
         status = solve_and_save(&job, error);
+    cli_destroy_plans(&job);
     irf_release(job.rms_residuals);
     irf_release(job.coefficients.values);
     irf_samples_release(&job.samples);

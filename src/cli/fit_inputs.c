@@ -65,10 +65,22 @@ static irf_status read_and_join(const cli_arguments *arguments, irf_samples *sam
     return status;
 }
 
+static void describe_coefficients(const irf_samples *samples, irf_coefficients *coefficients)
+{
+    coefficients->signal_count = samples->signal_count;
+    coefficients->is_complex = samples->is_complex;
+    coefficients->kind = samples->kind;
+    coefficients->names = samples->names;
+    coefficients->units = samples->units;
+    coefficients->frame = samples->frame;
+}
+
 irf_status cli_read_fit_inputs(cli_fit_job *job, irf_error *error)
 {
     const cli_arguments *arguments = job->arguments;
-    return arguments->operand_count == 1
+    const irf_status status = arguments->operand_count == 1
                ? read_file(arguments, arguments->operand, &job->samples, error)
                : read_and_join(arguments, &job->samples, error);
+    describe_coefficients(&job->samples, &job->coefficients);
+    return status;
 }

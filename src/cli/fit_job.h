@@ -3,23 +3,39 @@
 #define IRF_CLI_FIT_JOB_H
 
 #include "cli/command.h"
-#include "io/coefficients/coefficients.h"
+#include "io/fields.h"
 #include "io/formats.h"
 #include "io/samples/samples.h"
 
-enum { CLI_MAX_HISTORY = 10000 };
+enum { CLI_MAX_HISTORY = 10000, CLI_MAX_GROUPS = 2 };
+
+/* The signals of one spin, which share a plan. Only a polarised field has a second group. */
+typedef struct cli_fit_group {
+    irf_spin_group signals;
+    irf_plan *plan;
+    irf_report report;
+    double smooth;
+} cli_fit_group;
 
 typedef struct cli_fit_job {
     const cli_arguments *arguments;
-    irf_options options;
+    irf_options options; /* of every group, but for the spin */
     bool chooses_smooth;
-    const irf_format *format;      /* of the coefficients */
-    irf_samples samples;           /* the residuals replace the values, where they are needed */
-    irf_coefficients coefficients; /* borrows the samples' names */
-    irf_report report;
-    double *rms_residuals; /* of each signal */
-    double seconds;        /* of planning, checking and solving */
-    size_t shown_signal;   /* in the figure */
+    const irf_format *format; /* of the coefficients */
+    irf_samples samples;      /* the residuals replace the values, where they are needed */
+    bool has_area_weights;
+    irf_survey survey; /* of the points, for those weights */
+
+    cli_fit_group groups[CLI_MAX_GROUPS];
+    size_t group_count;
+    size_t current_group; /* that is being fitted, or was refused */
+
+    irf_coefficients coefficients; /* borrows the samples' names and units */
+    irf_report report;             /* the worst of the groups' */
+    double *rms_residuals;         /* of each signal; with spin, of each pair of components */
+    size_t rms_count;
+    double seconds;     /* of planning, checking and solving */
+    size_t shown_field; /* in the figure */
     double history[CLI_MAX_HISTORY];
     size_t history_count;
 } cli_fit_job;
@@ -33,15 +49,23 @@ irf_status cli_read_fit_options(cli_fit_job *job, irf_error *error);
 
 /* fit_inputs.c */
 
-/* Sets `samples`, from every operand. */
+/* Sets `samples` from every operand, and describes the `coefficients` that they will give. */
 irf_status cli_read_fit_inputs(cli_fit_job *job, irf_error *error);
+
+/* fit_weights.c */
+
+/* Applies --weights or its default, or notes that area weights would suit the points. */
+irf_status cli_weigh_samples(cli_fit_job *job, irf_error *error);
 
 /* fit_solve.c */
 
-/* Makes room for the results, or refuses a fit that is too large. */
-irf_status cli_allocate_fit(cli_fit_job *job, irf_error *error);
+/* Makes the plans and room for the results, or refuses a fit that is too large. */
+irf_status cli_plan_fit(cli_fit_job *job, irf_error *error);
 
 irf_status cli_solve_fit(cli_fit_job *job, irf_error *error);
+
+/* Harmless on those that are not there. */
+void cli_destroy_plans(cli_fit_job *job);
 
 /* fit_summary.c */
 

@@ -12,9 +12,22 @@ static const char *automatic(size_t index)
     return index == 0 ? "auto" : NULL;
 }
 
+static const char *degrees_name(size_t index)
+{
+    return index == 0 ? "all" : index == 1 ? "even" : NULL;
+}
+
+static const char *weights_name(size_t index)
+{
+    return index == 0 ? "area" : index == 1 ? "none" : NULL;
+}
+
 const cli_option cli_fit_options[] = {
     {"lmax", CLI_INTEGER, "N", "fit degrees 0 to N", .most = 1e9},
     {"bandlimit", CLI_INTEGER, "L", "the same as --lmax L-1", .least = 1},
+    {"lmin", CLI_INTEGER, "N", "leave out the degrees below N", .most = 1e9},
+    {"mmax", CLI_INTEGER, "N", "leave out the orders above N", .most = 1e9},
+    {"degrees", CLI_TEXT, "WHICH", "the degrees to fit; even suits a signal that is the same in opposite directions", .choices = degrees_name},
     {.group = cli_output_options},
     {"residuals", CLI_TEXT, "FILE", .help = "write data minus fit at each sample"},
     {"plot", CLI_TEXT, "FIGURE",
@@ -24,6 +37,7 @@ const cli_option cli_fit_options[] = {
     {.group = cli_point_options},
     {.group = cli_value_options},
     {.group = cli_input_format_options},
+    {"weights", CLI_TEXT, "KIND", "whether to multiply each sample's weight by the area that it stands for (default: only for netCDF and matrix grids)", .choices = weights_name},
     {"smooth", CLI_NUMBER, "X|auto",
      "add X (l(l+1))^2 |a_lm|^2 to the weighted sum of squares; auto chooses X by generalised "
      "cross-validation",
@@ -57,6 +71,9 @@ static void read_options(cli_fit_job *job)
         .tolerance = cli_number(arguments, "tol", 0),
         .smooth = cli_number(arguments, "smooth", 0),
         .ridge = cli_number(arguments, "ridge", 0),
+        .lmin = cli_integer(arguments, "lmin", 0),
+        .order_limit = cli_integer(arguments, "mmax", -1) + 1,
+        .even_degrees = strcmp(cli_text(arguments, "degrees", ""), "even") == 0,
     };
 }
 
@@ -90,6 +107,9 @@ irf_status cli_read_fit_options(cli_fit_job *job, irf_error *error)
     read_options(job);
     warn_of_unused_options(job);
     irf_status status = cli_require_one(arguments, "lmax", "bandlimit", error);
+    if (status == IRF_OK && job->options.lmin >= job->coefficients.bandlimit)
+        status = irf_fail(error, CLI_BAD_USAGE, "--lmin is %d, above lmax %d", job->options.lmin,
+                          job->coefficients.bandlimit - 1);
     if (status == IRF_OK)
         status = cli_check_file_options(arguments, error);
     if (status == IRF_OK)

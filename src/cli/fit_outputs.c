@@ -12,8 +12,8 @@ static irf_status write_figure(const cli_fit_job *job, irf_output *output, irf_e
     const irf_report *report = &job->report;
     char method[80], penalty[80] = "", caption[256];
     cli_describe_method(job, method, sizeof method);
-    if (job->options.smooth > 0 || job->options.ridge > 0)
-        (void)snprintf(penalty, sizeof penalty, "; smooth %.3g, ridge %.3g", job->options.smooth,
+    if (job->groups[0].smooth > 0 || job->options.ridge > 0)
+        (void)snprintf(penalty, sizeof penalty, "; smooth %.3g, ridge %.3g", job->groups[0].smooth,
                        job->options.ridge);
     (void)snprintf(caption, sizeof caption, "%zu samples used, %zu dropped%s; condition %.3g%s%s",
                    job->samples.count,
@@ -26,8 +26,8 @@ static irf_status write_figure(const cli_fit_job *job, irf_output *output, irf_e
         .caption = caption,
         .coefficients = &job->coefficients,
         .residuals = &job->samples,
-        .field = job->shown_signal,
-        .rms_residuals = job->rms_residuals + job->shown_signal,
+        .field = job->shown_field,
+        .rms_residuals = job->rms_residuals + job->shown_field,
         .history = job->history,
         .history_count = job->history_count,
         .method = method,

@@ -59,7 +59,7 @@ static irf_status draw_samples(const cli_arguments *arguments, irf_input *input,
     cli_warn_unused(arguments, "lmax bandlimit norm csphase ", "for samples");
     irf_status status = cli_read_samples(arguments, input, IRF_READ_VALUES_IF_ANY, &samples, error);
     if (status == IRF_OK)
-        status = cli_pick_signal(arguments, samples.signal_count, &signal, error);
+        status = cli_pick_field(arguments, samples.kind, samples.signal_count, &signal, error);
     if (status == IRF_OK)
         status =
             irf_draw_samples(figure, cli_base_name(arguments->operand), &samples, signal, error);
@@ -74,8 +74,9 @@ static irf_status draw_coefficients(const cli_arguments *arguments, irf_input *i
     size_t signal = 0;
     cli_warn_unused(arguments, "angles field missing ", "for coefficients");
     irf_status status = cli_read_coefficients(arguments, input, false, &coefficients, error);
+    cli_warn_if_polarised(arguments, &coefficients);
     if (status == IRF_OK)
-        status = cli_pick_signal(arguments, coefficients.signal_count, &signal, error);
+        status = cli_pick_field(arguments, coefficients.kind, coefficients.signal_count, &signal, error);
     if (status == IRF_OK)
         status = irf_draw_coefficients(figure, cli_base_name(arguments->operand), &coefficients,
                                        signal, error);

@@ -12,6 +12,7 @@
 
 static const cli_option options[] = {
     {"per-mode", CLI_FLAG, .help = "give C_l, the mean of |a_lm|^2 over m, as healpy.alm2cl does"},
+    {"pol", CLI_FLAG, .help = "the file's three signals are T, E and B"},
     {"output", CLI_TEXT, "FILE", "a .txt, .csv or .tsv file; - is standard output", .letter = 'o'},
     {.group = cli_truncation_options},
     {.group = cli_convention_options},

@@ -1,11 +1,15 @@
 /* irf synth: the values of coefficients at points or on a grid. */
 #include "base/error.h"
 #include "cli/console.h"
+#include "cli/derivative_options.h"
+#include "cli/field_words.h"
 #include "cli/file_options.h"
 #include "cli/new_samples.h"
 #include "cli/outputs.h"
+#include "io/fields.h"
 
 #include <math.h>
+#include <string.h>
 
 static const cli_option options[] = {
     {"points", CLI_TEXT, "FILE",
@@ -14,6 +18,8 @@ static const cli_option options[] = {
      "the centres of cells of this size, from north to south and eastward from longitude 0",
      .least = 1e-4, .most = 180},
     {"nodes", CLI_FLAG, .help = "the grid's corners instead, with both poles and both 0 and 360"},
+    {"pol", CLI_FLAG, .help = "the file's three signals are T, E and B: write I, Q and U"},
+    {.group = cli_derivative_options},
     {.group = cli_output_options},
     {.group = cli_truncation_options},
     {.group = cli_convention_options},
@@ -42,54 +48,63 @@ static irf_status make_grid(double step, bool at_nodes, irf_samples *samples, ir
 static irf_status synthesize(const irf_coefficients *coefficients, irf_samples *samples,
                              irf_error *error)
 {
-    const size_t signals = coefficients->signal_count;
     const irf_points points = {samples->count, samples->theta, samples->phi, NULL};
-    irf_plan *plan = NULL;
-    irf_status status = cli_allocate_values(samples, signals, coefficients->is_complex, error);
-    if (status == IRF_OK)
-        status = irf_plan_create(&plan, coefficients->bandlimit, &points, NULL, error);
-    if (status == IRF_OK && coefficients->is_complex)
-        status = irf_synthesize_complex(plan, signals, coefficients->values,
-                                        (irf_complex *)samples->values, error);
-    else if (status == IRF_OK)
-        status = irf_synthesize_real(plan, signals, coefficients->values, samples->values, error);
-    irf_plan_destroy(plan);
-    return status;
+    samples->kind = coefficients->kind;
+    const irf_status status =
+        cli_allocate_values(samples, coefficients->signal_count, coefficients->is_complex, error);
+    return status == IRF_OK ? irf_evaluate_fields(coefficients, &points, samples->values, error) : status;
 }
 
 static irf_status save(const cli_arguments *arguments, const irf_coefficients *coefficients,
                        irf_samples samples, irf_error *error)
 {
+    if (*samples.frame.text && *coefficients->frame.text &&
+        strcmp(samples.frame.text, coefficients->frame.text) != 0)
+        cli_warn("the points are in the frame %s, but the values are in the coefficients' frame %s: "
+                 "irf rotates nothing", samples.frame.text, coefficients->frame.text);
+    if (*coefficients->frame.text)
+        samples.frame = coefficients->frame;
     samples.names = coefficients->names;
+    samples.units = coefficients->units;
     samples.weights = NULL; /* they belong to the measurements, not to these values */
     const irf_status status = cli_save_samples(arguments, &samples, NULL, error);
     if (status == IRF_OK)
-        cli_say("Wrote %zu %s signal%s to degree %d at %zu points to %s", samples.signal_count,
-                samples.is_complex ? "complex" : "real", samples.signal_count == 1 ? "" : "s",
+        cli_say("Wrote %s to degree %d at %zu points to %s",
+                cli_count_fields(samples.kind, samples.signal_count, samples.is_complex),
                 coefficients->bandlimit - 1, samples.count,
                 cli_output_name(cli_text(arguments, "output", "-")));
+    cli_json_field_kind(samples.kind);
     return status;
+}
+
+static irf_status check_options(const cli_arguments *arguments, irf_error *error)
+{
+    const char *path = cli_text(arguments, "output", "-");
+    if (!cli_has(arguments, "points"))
+        cli_warn_unused(arguments, "columns ", "without --points");
+    irf_status status = cli_require_one(arguments, "points", "grid", error);
+    if (status == IRF_OK)
+        status = cli_exclude(arguments, "points", "nodes", error);
+    if (status == IRF_OK)
+        status = cli_check_derivative_options(arguments, error);
+    if (status == IRF_OK)
+        status = cli_check_file_options(arguments, error);
+    return status == IRF_OK ? cli_check_outputs(arguments, &path, 1, error) : status;
 }
 
 static irf_status run(const cli_arguments *arguments, irf_error *error)
 {
-    const char *path = cli_text(arguments, "output", "-");
     const irf_format *format = NULL;
     irf_coefficients coefficients = {0};
     irf_samples samples = {0};
-    irf_status status = cli_require_one(arguments, "points", "grid", error);
-    if (status == IRF_OK)
-        status = cli_exclude(arguments, "points", "nodes", error);
-    if (!cli_has(arguments, "points"))
-        cli_warn_unused(arguments, "columns ", "without --points");
-    if (status == IRF_OK)
-        status = cli_check_file_options(arguments, error);
-    if (status == IRF_OK)
-        status = cli_check_outputs(arguments, &path, 1, error);
+    irf_status status = check_options(arguments, error);
     if (status == IRF_OK)
         status = cli_load_coefficients(arguments, false, &coefficients, error);
+    cli_warn_if_polarised(arguments, &coefficients);
     if (status == IRF_OK)
-        status = irf_output_format(path, cli_text(arguments, "format", NULL), IRF_FILE_SAMPLES,
+        status = cli_apply_derivative(arguments, &coefficients, error);
+    if (status == IRF_OK)
+        status = irf_output_format(cli_text(arguments, "output", "-"), cli_text(arguments, "format", NULL), IRF_FILE_SAMPLES,
                                    coefficients.is_complex, &format, error);
     if (status == IRF_OK && cli_has(arguments, "points"))
         status = cli_read_points(arguments, &samples, error);
@@ -113,6 +128,7 @@ const cli_command cli_synth_command = {
                    "its convention; give --norm and --csphase for other SHTOOLS text. --columns "
                    "and --angles describe the file of points.",
     .examples = "irf synth heights.sh --grid 2 -o map.csv\n"
+                "irf synth wind.h5 --vorticity --radius 6371e3 --grid 1 -o vorticity.nc\n"
                 "irf synth cortex.h5 --points lh.sphere -o lh.smooth --format freesurfer",
     .operand = "COEFFICIENTS",
     .options = options,
