@@ -40,6 +40,7 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
     if (status == IRF_OK)
         status = solve_and_save(&job, error);
     cli_destroy_plans(&job);
+    irf_release(job.prior);
     irf_release(job.rms_residuals);
     irf_release(job.coefficients.values);
     irf_samples_release(&job.samples);

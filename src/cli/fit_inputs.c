@@ -1,9 +1,11 @@
 /* The samples of `irf fit`. Several files are one data set, so they must hold the same signals. */
 #include "base/error.h"
 #include "base/memory.h"
+#include "cli/console.h"
 #include "cli/file_options.h"
 #include "cli/fit_job.h"
 #include "cli/joined_samples.h"
+#include "io/coefficients/prior.h"
 
 #include <sys/stat.h>
 
@@ -32,14 +34,18 @@ static irf_status refuse_repeats(const cli_arguments *arguments, irf_error *erro
     return status;
 }
 
-static irf_status read_file(const cli_arguments *arguments, const char *path, irf_samples *samples,
-                            irf_error *error)
+/* One file; or two, with a component of --vector in each. */
+static irf_status read_files(const cli_arguments *arguments, char *const *paths, size_t count,
+                             irf_samples *samples, irf_error *error)
 {
-    irf_input input = {0};
-    irf_status status = irf_input_open(&input, path, error);
+    irf_input inputs[2] = {0};
+    irf_status status = IRF_OK;
+    for (size_t i = 0; i < count && status == IRF_OK; i++)
+        status = irf_input_open(&inputs[i], paths[i], error);
     if (status == IRF_OK)
-        status = cli_read_samples(arguments, &input, IRF_READ_VALUES, samples, error);
-    irf_input_close(&input);
+        status = cli_read_fields(arguments, inputs, count, IRF_READ_VALUES, samples, error);
+    irf_input_close(&inputs[0]);
+    irf_input_close(&inputs[1]);
     return status;
 }
 
@@ -53,7 +59,7 @@ static irf_status read_and_join(const cli_arguments *arguments, irf_samples *sam
         return irf_out_of_memory(error);
     irf_status status = refuse_repeats(arguments, error);
     for (size_t i = 0; i < count && status == IRF_OK; i++) {
-        status = read_file(arguments, paths[i], &files[i], error);
+        status = read_files(arguments, paths + i, 1, &files[i], error);
         if (status == IRF_OK)
             status = cli_check_same_signals(paths[0], &files[0], paths[i], &files[i], error);
     }
@@ -75,12 +81,24 @@ static void describe_coefficients(const irf_samples *samples, irf_coefficients *
     coefficients->frame = samples->frame;
 }
 
+static irf_status read_prior(cli_fit_job *job, const char *path, irf_error *error)
+{
+    const irf_prior_request request = {job->coefficients.bandlimit, job->samples.kind,
+                                       job->options.lmin, job->options.even_degrees};
+    if (!job->samples.weights)
+        cli_note("the samples have no sigma, so --prior weighs against noise of about 1 in their unit");
+    return irf_read_prior(path, &request, &job->prior, error);
+}
+
 irf_status cli_read_fit_inputs(cli_fit_job *job, irf_error *error)
 {
     const cli_arguments *arguments = job->arguments;
-    const irf_status status = arguments->operand_count == 1
-               ? read_file(arguments, arguments->operand, &job->samples, error)
-               : read_and_join(arguments, &job->samples, error);
+    const size_t count = arguments->operand_count;
+    const char *prior = cli_text(arguments, "prior", NULL);
+    const irf_status status =
+        count == 1 || (count == 2 && cli_has(arguments, "vector"))
+            ? read_files(arguments, arguments->operands, count, &job->samples, error)
+            : read_and_join(arguments, &job->samples, error);
     describe_coefficients(&job->samples, &job->coefficients);
-    return status;
+    return status == IRF_OK && prior ? read_prior(job, prior, error) : status;
 }

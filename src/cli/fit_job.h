@@ -25,6 +25,7 @@ typedef struct cli_fit_job {
     irf_samples samples;      /* the residuals replace the values, where they are needed */
     bool has_area_weights;
     irf_survey survey; /* of the points, for those weights */
+    double *prior; /* the C_l of --prior, for one component after another; or NULL */
 
     cli_fit_group groups[CLI_MAX_GROUPS];
     size_t group_count;
@@ -49,7 +50,7 @@ irf_status cli_read_fit_options(cli_fit_job *job, irf_error *error);
 
 /* fit_inputs.c */
 
-/* Sets `samples` from every operand, and describes the `coefficients` that they will give. */
+/* Sets `samples` from every operand and `prior` from --prior, and describes the `coefficients` that they will give. */
 irf_status cli_read_fit_inputs(cli_fit_job *job, irf_error *error);
 
 /* fit_weights.c */

@@ -36,6 +36,7 @@ const cli_option cli_fit_options[] = {
     {.group = cli_convention_options},
     {.group = cli_point_options},
     {.group = cli_value_options},
+    {.group = cli_field_options},
     {.group = cli_input_format_options},
     {"weights", CLI_TEXT, "KIND", "whether to multiply each sample's weight by the area that it stands for (default: only for netCDF and matrix grids)", .choices = weights_name},
     {"smooth", CLI_NUMBER, "X|auto",
@@ -43,6 +44,7 @@ const cli_option cli_fit_options[] = {
      "cross-validation",
      .choices = automatic},
     {"ridge", CLI_NUMBER, "X", .help = "add X |a_lm|^2 to it"},
+    {"prior", CLI_TEXT, "FILE", .help = "add |a_lm|^2 / C_l to it, from rows of l and C_l; with sigma, that is the Wiener filter"},
     {"engine", CLI_TEXT, "NAME", "the engine", .choices = cli_engine_name},
     {"method", CLI_TEXT, "NAME", "the direct solve, or the preconditioner of conjugate gradients",
      .choices = cli_method_name},
@@ -112,6 +114,8 @@ irf_status cli_read_fit_options(cli_fit_job *job, irf_error *error)
                           job->coefficients.bandlimit - 1);
     if (status == IRF_OK)
         status = cli_check_file_options(arguments, error);
+    if (status == IRF_OK)
+        status = cli_get_sample_options(arguments, IRF_READ_VALUES, &(cli_sample_options){0}, error);
     if (status == IRF_OK)
         status = cli_check_fit_outputs(arguments, error);
     return status == IRF_OK ? check_with_library(job, error) : status;

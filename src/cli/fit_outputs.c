@@ -81,14 +81,13 @@ irf_status cli_check_fit_outputs(const cli_arguments *arguments, irf_error *erro
 
 /* Only a format's writer knows all that it needs, so it is tried, on an output that goes nowhere.
  */
-static irf_status rehearse(output_writer write, const cli_fit_job *job, const char *path,
-                           irf_error *error)
+static irf_status rehearse_residuals(const cli_fit_job *job, const char *path, irf_error *error)
 {
     irf_output nowhere;
     irf_status status = irf_output_open(&nowhere, "/dev/null", error);
     (void)snprintf(nowhere.path, sizeof nowhere.path, "%s", path);
     if (status == IRF_OK)
-        status = write(job, &nowhere, error);
+        status = write_residuals(job, &nowhere, error);
     irf_output_discard(&nowhere);
     return status;
 }
@@ -101,19 +100,16 @@ irf_status cli_choose_fit_formats(cli_fit_job *job, irf_error *error)
     irf_status status =
         irf_output_format(paths[COEFFICIENTS], cli_text(job->arguments, "format", NULL),
                           IRF_FILE_COEFFICIENTS, is_complex, &job->format, error);
-    if (status == IRF_OK) {
-        cli_fit_job least = *job;
-        least.coefficients =
-            (irf_coefficients){.bandlimit = 1, .signal_count = 1, .values = &(irf_complex){0}};
-        status = rehearse(write_coefficients, &least, paths[COEFFICIENTS], error);
-    }
+    if (status == IRF_OK)
+        status = irf_check_coefficient_output(paths[COEFFICIENTS], job->format, &job->coefficients,
+                                              cli_convention(job->arguments, "norm", "csphase"), error);
     const irf_format *format = NULL;
     if (status == IRF_OK && paths[RESIDUALS])
         status =
             irf_output_format(paths[RESIDUALS], NULL, IRF_FILE_SAMPLES, is_complex, &format, error);
     /* The formats that take complex values take any samples. */
     if (status == IRF_OK && format && format->real_only)
-        status = rehearse(write_residuals, job, paths[RESIDUALS], error);
+        status = rehearse_residuals(job, paths[RESIDUALS], error);
     return status;
 }
 
@@ -124,6 +120,9 @@ static void report_outputs(const cli_fit_job *job, const char *const paths[OUTPU
     const char *convention = cli_describe_convention(job->format, job->coefficients.is_complex,
                                                      cli_convention(arguments, "norm", "csphase"),
                                                      has_flags ? "--norm and --csphase" : NULL);
+    irf_notes notes = {0};
+    irf_note_losses(paths[COEFFICIENTS], job->format, &job->coefficients, &notes);
+    cli_show_notes(&notes);
     cli_say("coefficients  %s (%s)", cli_output_name(paths[COEFFICIENTS]), convention);
     if (paths[RESIDUALS])
         cli_say("residuals     %s", cli_output_name(paths[RESIDUALS]));

@@ -36,6 +36,8 @@ static irf_status plan_group(cli_fit_job *job, cli_fit_group *group, irf_error *
     options.partition = partition;
     if (status == IRF_OK)
         status = irf_plan_create(&group->plan, bandlimit, &points, &options, error);
+    if (status == IRF_OK && job->prior)
+        status = irf_plan_set_prior(group->plan, job->prior + group->signals.first * bandlimit, error);
     irf_partition_destroy(partition);
     return status;
 }

@@ -85,6 +85,9 @@ static void report_penalty(const cli_fit_job *job)
         cli_say("penalty       smooth %.6g%s%s, ridge %.6g", smooth, second,
                 job->chooses_smooth ? " (by generalised cross-validation)" : "",
                 job->options.ridge);
+    if (job->prior)
+        cli_say("prior         C_l from %s", cli_text(job->arguments, "prior", ""));
+    cli_json_text("prior", cli_text(job->arguments, "prior", NULL));
     cli_json_number("smooth", smooth);
     if (job->group_count > 1)
         cli_json_number("smooth_qu", job->groups[1].smooth);
@@ -94,7 +97,7 @@ static void report_penalty(const cli_fit_job *job)
 static void report_solver(const cli_fit_job *job)
 {
     const irf_report *report = &job->report;
-    const bool used_rings = report->sampling == IRF_SAMPLING_RINGS;
+    const bool used_rings = report->sampling != IRF_SAMPLING_SCATTERED /*RINGS*/;
     char method[80];
     cli_describe_method(job, method, sizeof method);
     cli_say("solver        %s engine%s, %s%s%s, %.3g s", irf_engine_name(report->engine),

@@ -10,6 +10,10 @@ static irf_status apply_area_weights(cli_fit_job *job, irf_error *error)
 {
     irf_samples *samples = &job->samples;
     const irf_points points = irf_sample_points(samples);
+    if (samples->weights &&
+        cli_forbid(job->arguments, "prior absolute-sigma ",
+                   "needs the file's own weights, which area weights rescale; give --weights none", error))
+        return CLI_BAD_USAGE;
     if (!samples->weights)
         samples->weights = irf_allocate(samples->count, sizeof *samples->weights);
     job->has_area_weights = true;

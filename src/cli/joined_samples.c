@@ -67,7 +67,7 @@ static irf_status allocate_joined(irf_samples *files, size_t count, irf_samples 
                             .names = first->names,
                             .units = first->units,
                             .frame = first->frame,
-                            .is_grid = true};
+                            .has_sigma = true, .is_grid = true};
     first->names = first->units = NULL;
     double total = 0;
     for (size_t i = 0; i < count; i++)
@@ -98,6 +98,7 @@ static void copy_file(const irf_samples *file, size_t start, irf_samples *joined
         joined->rows[start + p] = rows_before + (file->rows ? file->rows[p] : p);
     joined->dropped_missing += file->dropped_missing;
     joined->dropped_zero_weight += file->dropped_zero_weight;
+    joined->has_sigma = joined->has_sigma && file->has_sigma;
     joined->is_grid = joined->is_grid && file->is_grid;
 }
 

@@ -21,6 +21,7 @@ static const cli_option options[] = {
     {.group = cli_convention_options},
     {.group = cli_point_options},
     {.group = cli_value_options},
+    {.group = cli_field_options},
     {.group = cli_input_format_options},
     {0},
 };
@@ -38,7 +39,7 @@ static irf_status identify(const cli_arguments *arguments, irf_input *input, irf
                            irf_error *error)
 {
     *kind = IRF_FILE_SAMPLES;
-    if (cli_has(arguments, "columns") || cli_has(arguments, "points"))
+    if (cli_has(arguments, "columns") || cli_has(arguments, "points") || cli_has(arguments, "vector") || cli_has(arguments, "extent"))
         return IRF_OK;
     if (cli_has(arguments, "norm") || cli_has(arguments, "csphase") || cli_bandlimit(arguments)) {
         *kind = IRF_FILE_COEFFICIENTS;
@@ -57,7 +58,7 @@ static irf_status draw_samples(const cli_arguments *arguments, irf_input *input,
     irf_samples samples = {0};
     size_t signal = 0;
     cli_warn_unused(arguments, "lmax bandlimit norm csphase ", "for samples");
-    irf_status status = cli_read_samples(arguments, input, IRF_READ_VALUES_IF_ANY, &samples, error);
+    irf_status status = cli_read_fields(arguments, input, 1, IRF_READ_VALUES_IF_ANY, &samples, error);
     if (status == IRF_OK)
         status = cli_pick_field(arguments, samples.kind, samples.signal_count, &signal, error);
     if (status == IRF_OK)
@@ -73,7 +74,9 @@ static irf_status draw_coefficients(const cli_arguments *arguments, irf_input *i
     irf_coefficients coefficients = {0};
     size_t signal = 0;
     cli_warn_unused(arguments, "angles field missing ", "for coefficients");
-    irf_status status = cli_read_coefficients(arguments, input, false, &coefficients, error);
+    irf_status status = cli_forbid(arguments, "spin slice registration axes ", "is for samples, and these are coefficients", error);
+    if (status == IRF_OK)
+        status = cli_read_coefficients(arguments, input, false, &coefficients, error);
     cli_warn_if_polarised(arguments, &coefficients);
     if (status == IRF_OK)
         status = cli_pick_field(arguments, coefficients.kind, coefficients.signal_count, &signal, error);
@@ -82,6 +85,20 @@ static irf_status draw_coefficients(const cli_arguments *arguments, irf_input *i
                                        signal, error);
     irf_coefficients_release(&coefficients);
     return status;
+}
+
+static irf_status draw_results(const cli_arguments *arguments, const irf_input *input,
+                               const char *path, irf_error *error)
+{
+    if (cli_has(arguments, "keep-script"))
+        cli_warn("--keep-script does not apply to results; an experiment keeps its own");
+    cli_warn_unused(arguments, "signal angles field missing ", "for results");
+    if (cli_forbid(arguments, "pol spin slice registration axes ", "does not apply to results", error))
+        return CLI_BAD_USAGE;
+    if (!input->is_file)
+        return irf_fail(error, IRF_INVALID, "give results as a file, not a pipe");
+    cli_stop_at_once(false);
+    return irf_plot_result_file(arguments->operand, path, error);
 }
 
 /* `paths` are the image's, then the script's and the data's or NULL. */
@@ -108,12 +125,7 @@ static irf_status plot(const cli_arguments *arguments, const char *const paths[3
     if (status == IRF_OK)
         status = identify(arguments, &input, &kind, error);
     if (status == IRF_OK && kind == IRF_FILE_RESULTS) {
-        if (paths[1])
-            cli_warn("--keep-script does not apply to results; an experiment keeps its own");
-        cli_warn_unused(arguments, "signal angles field missing ", "for results");
-        cli_stop_at_once(false);
-        status = input.is_file ? irf_plot_result_file(arguments->operand, paths[0], error)
-                               : irf_fail(error, IRF_INVALID, "give results as a file, not a pipe");
+        status = draw_results(arguments, &input, paths[0], error);
     } else if (status == IRF_OK) {
         status = kind == IRF_FILE_SAMPLES ? draw_samples(arguments, &input, &figure, error)
                                           : draw_coefficients(arguments, &input, &figure, error);

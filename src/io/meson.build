@@ -1,4 +1,4 @@
-io_sources = files('foreign.c', 'formats.c', 'hdf5_format.c')
+io_sources = files('fields.c', 'foreign.c', 'formats.c', 'hdf5_format.c')
 subdir('stream')
 subdir('containers')
 subdir('samples')
