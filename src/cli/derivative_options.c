@@ -60,7 +60,8 @@ static irf_status check_kind(const char *path, const derivative *wanted,
                     wanted->from == IRF_FIELD_VECTOR ? "a vector field, as irf fit --vector gives"
                     : is_complex                     ? "a real signal"
                                                      : "a scalar signal",
-                    path, cli_count_fields(coefficients->kind, coefficients->signal_count, is_complex));
+                    path,
+                    cli_count_fields(coefficients->kind, coefficients->signal_count, is_complex));
 }
 
 /* Replaces the array of `field_count` fields. */
@@ -90,7 +91,8 @@ static irf_status rename_signals(const derivative *wanted, size_t field_count,
         if (*old)
             (void)snprintf(text, sizeof text, "%s_of_%s", wanted->name, old);
         else
-            (void)snprintf(text, sizeof text, field_count > 1 ? "%s_%zu" : "%s", wanted->name, i + 1);
+            (void)snprintf(text, sizeof text, field_count > 1 ? "%s_%zu" : "%s", wanted->name,
+                           i + 1);
         names[i] = irf_make_name(text, strlen(text));
     }
     irf_release(coefficients->names);
@@ -102,7 +104,8 @@ irf_status cli_apply_derivative(const cli_arguments *arguments, irf_coefficients
                                 irf_error *error)
 {
     const derivative *wanted = find_given(arguments, derivatives);
-    irf_status status = wanted ? check_kind(arguments->operand, wanted, coefficients, error) : IRF_OK;
+    irf_status status =
+        wanted ? check_kind(arguments->operand, wanted, coefficients, error) : IRF_OK;
     if (!wanted || status != IRF_OK)
         return status;
     const double radius = cli_number(arguments, "radius", 1);

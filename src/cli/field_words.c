@@ -17,7 +17,8 @@ const char *cli_count_fields(irf_field_kind kind, size_t component_count, bool i
         (void)snprintf(text, sizeof text, "%zu %s signal%s", count, is_complex ? "complex" : "real",
                        cli_plural(count));
     else
-        (void)snprintf(text, sizeof text, "%zu %s field%s", count, kind_names[kind], cli_plural(count));
+        (void)snprintf(text, sizeof text, "%zu %s field%s", count, kind_names[kind],
+                       cli_plural(count));
     return text;
 }
 

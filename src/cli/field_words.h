@@ -11,8 +11,8 @@ static inline const char *cli_plural(size_t count)
     return count == 1 ? "" : "s";
 }
 
-/* Such as "1 real signal" or "12 vector fields", from a count of components. It lasts until the next
- * call. */
+/* Such as "1 real signal" or "12 vector fields", from a count of components. It lasts until the
+ * next call. */
 const char *cli_count_fields(irf_field_kind kind, size_t component_count, bool is_complex);
 
 /* The keys `field` and `spin`. */

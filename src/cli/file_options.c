@@ -52,8 +52,8 @@ irf_status cli_check_file_options(const cli_arguments *arguments, irf_error *err
     return cli_exclude(arguments, "lmax", "bandlimit", error);
 }
 
-irf_status cli_pick_field(const cli_arguments *arguments, irf_field_kind kind, size_t component_count,
-                          size_t *field, irf_error *error)
+irf_status cli_pick_field(const cli_arguments *arguments, irf_field_kind kind,
+                          size_t component_count, size_t *field, irf_error *error)
 {
     const size_t count = component_count / irf_component_count(kind);
     *field = (size_t)cli_integer(arguments, "signal", 1) - 1;
@@ -69,5 +69,6 @@ void cli_warn_if_polarised(const cli_arguments *arguments, const irf_coefficient
 {
     if (coefficients->looks_polarised && coefficients->kind == IRF_FIELD_SCALAR)
         cli_warn("%s looks like T, E and B, which are taken here as three scalars; for I, Q and U, "
-                 "give --pol", arguments->operand);
+                 "give --pol",
+                 arguments->operand);
 }

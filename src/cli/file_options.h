@@ -19,8 +19,8 @@ int cli_bandlimit(const cli_arguments *arguments);
 irf_status cli_check_file_options(const cli_arguments *arguments, irf_error *error);
 
 /* Sets `field`, from 0, by --signal, which counts from 1. The components of a field count once. */
-irf_status cli_pick_field(const cli_arguments *arguments, irf_field_kind kind, size_t component_count,
-                          size_t *field, irf_error *error);
+irf_status cli_pick_field(const cli_arguments *arguments, irf_field_kind kind,
+                          size_t component_count, size_t *field, irf_error *error);
 
 /* For a command that would make maps of E and B as if they were scalars. */
 void cli_warn_if_polarised(const cli_arguments *arguments, const irf_coefficients *coefficients);

@@ -10,17 +10,8 @@ program_sources += files(
   'experiment_outputs.c',
   'field_words.c',
   'file_options.c',
-  'fit.c',
-  'fit_advice.c',
-  'fit_inputs.c',
-  'fit_options.c',
-  'fit_outputs.c',
-  'fit_solve.c',
-  'fit_summary.c',
-  'fit_weights.c',
   'help.c',
   'interrupt.c',
-  'joined_samples.c',
   'loading.c',
   'main.c',
   'manual.c',
@@ -38,3 +29,4 @@ program_sources += files(
   'synth.c',
   'waiting.c',
 )
+subdir('fit')

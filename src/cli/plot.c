@@ -39,7 +39,8 @@ static irf_status identify(const cli_arguments *arguments, irf_input *input, irf
                            irf_error *error)
 {
     *kind = IRF_FILE_SAMPLES;
-    if (cli_has(arguments, "columns") || cli_has(arguments, "points") || cli_has(arguments, "vector") || cli_has(arguments, "extent"))
+    if (cli_has(arguments, "columns") || cli_has(arguments, "points") ||
+        cli_has(arguments, "vector") || cli_has(arguments, "extent"))
         return IRF_OK;
     if (cli_has(arguments, "norm") || cli_has(arguments, "csphase") || cli_bandlimit(arguments)) {
         *kind = IRF_FILE_COEFFICIENTS;
@@ -58,7 +59,8 @@ static irf_status draw_samples(const cli_arguments *arguments, irf_input *input,
     irf_samples samples = {0};
     size_t signal = 0;
     cli_warn_unused(arguments, "lmax bandlimit norm csphase ", "for samples");
-    irf_status status = cli_read_fields(arguments, input, 1, IRF_READ_VALUES_IF_ANY, &samples, error);
+    irf_status status =
+        cli_read_fields(arguments, input, 1, IRF_READ_VALUES_IF_ANY, &samples, error);
     if (status == IRF_OK)
         status = cli_pick_field(arguments, samples.kind, samples.signal_count, &signal, error);
     if (status == IRF_OK)
@@ -74,12 +76,14 @@ static irf_status draw_coefficients(const cli_arguments *arguments, irf_input *i
     irf_coefficients coefficients = {0};
     size_t signal = 0;
     cli_warn_unused(arguments, "angles field missing ", "for coefficients");
-    irf_status status = cli_forbid(arguments, "spin slice registration axes ", "is for samples, and these are coefficients", error);
+    irf_status status = cli_forbid(arguments, "spin slice registration axes ",
+                                   "is for samples, and these are coefficients", error);
     if (status == IRF_OK)
         status = cli_read_coefficients(arguments, input, false, &coefficients, error);
     cli_warn_if_polarised(arguments, &coefficients);
     if (status == IRF_OK)
-        status = cli_pick_field(arguments, coefficients.kind, coefficients.signal_count, &signal, error);
+        status =
+            cli_pick_field(arguments, coefficients.kind, coefficients.signal_count, &signal, error);
     if (status == IRF_OK)
         status = irf_draw_coefficients(figure, cli_base_name(arguments->operand), &coefficients,
                                        signal, error);
@@ -93,7 +97,8 @@ static irf_status draw_results(const cli_arguments *arguments, const irf_input *
     if (cli_has(arguments, "keep-script"))
         cli_warn("--keep-script does not apply to results; an experiment keeps its own");
     cli_warn_unused(arguments, "signal angles field missing ", "for results");
-    if (cli_forbid(arguments, "pol spin slice registration axes ", "does not apply to results", error))
+    if (cli_forbid(arguments, "pol spin slice registration axes ", "does not apply to results",
+                   error))
         return CLI_BAD_USAGE;
     if (!input->is_file)
         return irf_fail(error, IRF_INVALID, "give results as a file, not a pipe");

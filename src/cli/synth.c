@@ -52,7 +52,8 @@ static irf_status synthesize(const irf_coefficients *coefficients, irf_samples *
     samples->kind = coefficients->kind;
     const irf_status status =
         cli_allocate_values(samples, coefficients->signal_count, coefficients->is_complex, error);
-    return status == IRF_OK ? irf_evaluate_fields(coefficients, &points, samples->values, error) : status;
+    return status == IRF_OK ? irf_evaluate_fields(coefficients, &points, samples->values, error)
+                            : status;
 }
 
 static irf_status save(const cli_arguments *arguments, const irf_coefficients *coefficients,
@@ -60,8 +61,10 @@ static irf_status save(const cli_arguments *arguments, const irf_coefficients *c
 {
     if (*samples.frame.text && *coefficients->frame.text &&
         strcmp(samples.frame.text, coefficients->frame.text) != 0)
-        cli_warn("the points are in the frame %s, but the values are in the coefficients' frame %s: "
-                 "irf rotates nothing", samples.frame.text, coefficients->frame.text);
+        cli_warn(
+            "the points are in the frame %s, but the values are in the coefficients' frame %s: "
+            "irf rotates nothing",
+            samples.frame.text, coefficients->frame.text);
     if (*coefficients->frame.text)
         samples.frame = coefficients->frame;
     samples.names = coefficients->names;
@@ -104,7 +107,8 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
     if (status == IRF_OK)
         status = cli_apply_derivative(arguments, &coefficients, error);
     if (status == IRF_OK)
-        status = irf_output_format(cli_text(arguments, "output", "-"), cli_text(arguments, "format", NULL), IRF_FILE_SAMPLES,
+        status = irf_output_format(cli_text(arguments, "output", "-"),
+                                   cli_text(arguments, "format", NULL), IRF_FILE_SAMPLES,
                                    coefficients.is_complex, &format, error);
     if (status == IRF_OK && cli_has(arguments, "points"))
         status = cli_read_points(arguments, &samples, error);

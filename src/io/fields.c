@@ -22,7 +22,8 @@ static irf_status evaluate_group(const irf_coefficients *coefficients, irf_spin_
     irf_plan *plan = NULL;
     irf_status status = irf_plan_create(&plan, bandlimit, points, &options, error);
     if (status == IRF_OK && coefficients->is_complex)
-        status = irf_synthesize_complex(plan, group.signal_count, source, (irf_complex *)values, error);
+        status =
+            irf_synthesize_complex(plan, group.signal_count, source, (irf_complex *)values, error);
     else if (status == IRF_OK)
         status = irf_synthesize_real(plan, group.signal_count, source,
                                      values + group.first * points->count, error);

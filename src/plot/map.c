@@ -37,7 +37,8 @@ double irf_map_direction(double theta, double phi, double along_theta, double al
 {
     const double angle = auxiliary_angle(theta), c = cos(angle), s = sin(theta);
     const double turn = -M_PI / 4 * s * s * along_theta;
-    const double dx = 2 / M_PI * (c * c * c * along_phi - remainder(phi, 2 * M_PI) * sin(angle) * turn);
+    const double dx =
+        2 / M_PI * (c * c * c * along_phi - remainder(phi, 2 * M_PI) * sin(angle) * turn);
     return atan2(c * turn, dx);
 }
 

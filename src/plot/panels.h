@@ -1,4 +1,5 @@
-/* A sheet of maps and graphs, two to a row in the order in which they are added. signal.gp draws it.
+/* A sheet of maps and graphs, two to a row in the order in which they are added. signal.gp draws
+ * it.
  */
 #ifndef IRF_PLOT_PANELS_H
 #define IRF_PLOT_PANELS_H
@@ -45,8 +46,8 @@ void irf_add_dot_panel(irf_sheet *sheet, const char *title, irf_colours colours,
 void irf_add_arrows(irf_sheet *sheet, const irf_points *points, const double *vectors,
                     double top_speed);
 
-/* The power by degree of up to three curves, from `bandlimit` RMS values each. `noise_rms` is of the
- * same shape, or NULL. */
+/* The power by degree of up to three curves, from `bandlimit` RMS values each. `noise_rms` is of
+ * the same shape, or NULL. */
 void irf_add_spectrum_panel(irf_sheet *sheet, int bandlimit, size_t curve_count,
                             const char *const *names, const double *rms, const double *noise_rms);
 

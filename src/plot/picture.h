@@ -21,7 +21,8 @@ irf_status irf_picture_of_samples(irf_picture *picture, const irf_samples *sampl
 irf_status irf_picture_of_coefficients(irf_picture *picture, const irf_coefficients *coefficients,
                                        size_t field, irf_error *error);
 
-/* The values of a single component; or of a pair, its magnitude, which lasts until the next call. */
+/* The values of a single component; or of a pair, its magnitude, which lasts until the next call.
+ */
 const double *irf_picture_values(irf_picture *picture, size_t first, size_t component_count);
 
 static inline irf_points irf_picture_points(const irf_picture *picture)

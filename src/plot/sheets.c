@@ -77,8 +77,8 @@ static void add_map(irf_sheet *sheet, const char *title, irf_colours colours,
 }
 
 /* Each title is `before`, the map's name and `after`. */
-static void add_field_maps(irf_sheet *sheet, irf_picture *picture, signal_list signals, size_t field,
-                           const char *before, const char *after)
+static void add_field_maps(irf_sheet *sheet, irf_picture *picture, signal_list signals,
+                           size_t field, const char *before, const char *after)
 {
     const size_t components = irf_component_count(signals.kind);
     const bool is_vector = signals.kind == IRF_FIELD_VECTOR;

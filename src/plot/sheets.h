@@ -1,7 +1,7 @@
 /* The figures of users' data: samples, coefficients, and the sheet that judges a fit. Each begins
  * `figure`, which the caller saves and, whatever comes back, releases. They show one field, counted
- * from 0: a scalar, or of a complex one its magnitude; a vector as arrows over its speed; or each of
- * I, Q and U. */
+ * from 0: a scalar, or of a complex one its magnitude; a vector as arrows over its speed; or each
+ * of I, Q and U. */
 #ifndef IRF_PLOT_SHEETS_H
 #define IRF_PLOT_SHEETS_H
 

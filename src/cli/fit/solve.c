@@ -2,7 +2,7 @@
 #include "base/error.h"
 #include "base/machine.h"
 #include "base/memory.h"
-#include "cli/fit_job.h"
+#include "cli/fit/job.h"
 #include "cli/progress.h"
 
 #include <math.h>
@@ -28,16 +28,17 @@ static irf_status plan_group(cli_fit_job *job, cli_fit_group *group, irf_error *
     options.progress = follow_progress;
     options.progress_context = job;
     irf_partition *partition = NULL;
-    irf_status status =
-        irf_check_size(bandlimit, points.count,
-                       group->signals.signal_count * (job->samples.is_complex ? 2 : 1), &options, error);
+    irf_status status = irf_check_size(
+        bandlimit, points.count, group->signals.signal_count * (job->samples.is_complex ? 2 : 1),
+        &options, error);
     if (status == IRF_OK && name)
         status = irf_partition_create(&partition, name, bandlimit, &points, error);
     options.partition = partition;
     if (status == IRF_OK)
         status = irf_plan_create(&group->plan, bandlimit, &points, &options, error);
     if (status == IRF_OK && job->prior)
-        status = irf_plan_set_prior(group->plan, job->prior + group->signals.first * bandlimit, error);
+        status =
+            irf_plan_set_prior(group->plan, job->prior + group->signals.first * bandlimit, error);
     irf_partition_destroy(partition);
     return status;
 }
@@ -47,7 +48,8 @@ irf_status cli_plan_fit(cli_fit_job *job, irf_error *error)
     irf_coefficients *coefficients = &job->coefficients;
     const double start = irf_seconds();
     irf_spin_group signals;
-    while (irf_spin_group_at(coefficients->kind, coefficients->signal_count, job->group_count, &signals)) {
+    while (irf_spin_group_at(coefficients->kind, coefficients->signal_count, job->group_count,
+                             &signals)) {
         if (job->group_count == CLI_MAX_GROUPS)
             return irf_fail(error, IRF_INVALID,
                             "%s holds several sets of I, Q and U; choose one with --field",
@@ -88,7 +90,8 @@ static irf_status fit_group(cli_fit_job *job, cli_fit_group *group, irf_error *e
 {
     const size_t first = group->signals.first;
     double *values = job->samples.values + first * job->samples.count;
-    const irf_status status = job->chooses_smooth ? choose_smooth(job, group, values, error) : IRF_OK;
+    const irf_status status =
+        job->chooses_smooth ? choose_smooth(job, group, values, error) : IRF_OK;
     if (status != IRF_OK)
         return status;
     const bool keeps_residuals =

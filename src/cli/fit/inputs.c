@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "cli/console.h"
 #include "cli/file_options.h"
-#include "cli/fit_job.h"
-#include "cli/joined_samples.h"
+#include "cli/fit/job.h"
+#include "cli/fit/joined_samples.h"
 #include "io/coefficients/prior.h"
 
 #include <sys/stat.h>
@@ -86,7 +86,8 @@ static irf_status read_prior(cli_fit_job *job, const char *path, irf_error *erro
     const irf_prior_request request = {job->coefficients.bandlimit, job->samples.kind,
                                        job->options.lmin, job->options.even_degrees};
     if (!job->samples.weights)
-        cli_note("the samples have no sigma, so --prior weighs against noise of about 1 in their unit");
+        cli_note(
+            "the samples have no sigma, so --prior weighs against noise of about 1 in their unit");
     return irf_read_prior(path, &request, &job->prior, error);
 }
 

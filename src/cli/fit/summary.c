@@ -1,7 +1,7 @@
 /* What `irf fit` says about a fit. */
 #include "cli/console.h"
 #include "cli/field_words.h"
-#include "cli/fit_job.h"
+#include "cli/fit/job.h"
 
 #include <math.h>
 
@@ -43,10 +43,11 @@ static void report_model(const cli_fit_job *job)
         (void)snprintf(lmin, sizeof lmin, ", lmin %d", options->lmin);
     if (options->order_limit > 0)
         (void)snprintf(mmax, sizeof mmax, ", mmax %d", options->order_limit - 1);
-    cli_say("model         lmax %d%s%s%s: %zu coefficient%s for %s%s", lmax, lmin, mmax,
-            options->even_degrees ? ", even degrees" : "", unknowns, cli_plural(unknowns),
-            coefficients->signal_count > irf_component_count(coefficients->kind) ? "each of " : "",
-            cli_count_fields(coefficients->kind, coefficients->signal_count, coefficients->is_complex));
+    cli_say(
+        "model         lmax %d%s%s%s: %zu coefficient%s for %s%s", lmax, lmin, mmax,
+        options->even_degrees ? ", even degrees" : "", unknowns, cli_plural(unknowns),
+        coefficients->signal_count > irf_component_count(coefficients->kind) ? "each of " : "",
+        cli_count_fields(coefficients->kind, coefficients->signal_count, coefficients->is_complex));
     cli_json_number("lmax", lmax);
     cli_json_number("bandlimit", coefficients->bandlimit);
     cli_json_number("lmin", options->lmin);
@@ -97,7 +98,7 @@ static void report_penalty(const cli_fit_job *job)
 static void report_solver(const cli_fit_job *job)
 {
     const irf_report *report = &job->report;
-    const bool used_rings = report->sampling != IRF_SAMPLING_SCATTERED /*RINGS*/;
+    const bool used_rings = report->sampling != IRF_SAMPLING_SCATTERED;
     char method[80];
     cli_describe_method(job, method, sizeof method);
     cli_say("solver        %s engine%s, %s%s%s, %.3g s", irf_engine_name(report->engine),

@@ -1,4 +1,4 @@
-/* What the steps of `irf fit` share. fit.c runs them, and each has a file of its own. */
+/* What the steps of `irf fit` share. command.c runs them, and each has a file of its own. */
 #ifndef IRF_CLI_FIT_JOB_H
 #define IRF_CLI_FIT_JOB_H
 
@@ -25,7 +25,7 @@ typedef struct cli_fit_job {
     irf_samples samples;      /* the residuals replace the values, where they are needed */
     bool has_area_weights;
     irf_survey survey; /* of the points, for those weights */
-    double *prior; /* the C_l of --prior, for one component after another; or NULL */
+    double *prior;     /* the C_l of --prior, for one component after another; or NULL */
 
     cli_fit_group groups[CLI_MAX_GROUPS];
     size_t group_count;
@@ -41,24 +41,25 @@ typedef struct cli_fit_job {
     size_t history_count;
 } cli_fit_job;
 
-/* fit_options.c */
+/* options.c */
 
 extern const cli_option cli_fit_options[];
 
 /* Sets the options and the band-limit, and refuses all that can be told without reading a file. */
 irf_status cli_read_fit_options(cli_fit_job *job, irf_error *error);
 
-/* fit_inputs.c */
+/* inputs.c */
 
-/* Sets `samples` from every operand and `prior` from --prior, and describes the `coefficients` that they will give. */
+/* Sets `samples` from every operand and `prior` from --prior, and describes the `coefficients` that
+ * they will give. */
 irf_status cli_read_fit_inputs(cli_fit_job *job, irf_error *error);
 
-/* fit_weights.c */
+/* weights.c */
 
 /* Applies --weights or its default, or notes that area weights would suit the points. */
 irf_status cli_weigh_samples(cli_fit_job *job, irf_error *error);
 
-/* fit_solve.c */
+/* solve.c */
 
 /* Makes the plans and room for the results, or refuses a fit that is too large. */
 irf_status cli_plan_fit(cli_fit_job *job, irf_error *error);
@@ -68,7 +69,7 @@ irf_status cli_solve_fit(cli_fit_job *job, irf_error *error);
 /* Harmless on those that are not there. */
 void cli_destroy_plans(cli_fit_job *job);
 
-/* fit_summary.c */
+/* summary.c */
 
 /* The samples and unknowns, before the fit. */
 void cli_report_problem(const cli_fit_job *job);
@@ -79,14 +80,14 @@ void cli_report_fit(const cli_fit_job *job);
 /* Such as "conjugate gradients with inverse-density". */
 void cli_describe_method(const cli_fit_job *job, char *text, size_t size);
 
-/* fit_advice.c */
+/* advice.c */
 
 void cli_warn_of_condition(const cli_fit_job *job);
 
 /* Adds the largest gap and the remedies to the library's reason for refusing. */
 void cli_explain_refusal(const cli_fit_job *job, irf_error *error);
 
-/* fit_outputs.c */
+/* outputs.c */
 
 /* Refuses outputs that cannot be written, before anything is read. */
 irf_status cli_check_fit_outputs(const cli_arguments *arguments, irf_error *error);

@@ -1,8 +1,9 @@
-/* Area weights in `irf fit`: the default for files that are grids, and a suggestion for the rest. */
+/* Area weights in `irf fit`: the default for files that are grids, and a suggestion for the rest.
+ */
 #include "base/error.h"
 #include "base/memory.h"
 #include "cli/console.h"
-#include "cli/fit_job.h"
+#include "cli/fit/job.h"
 
 #include <string.h>
 
@@ -12,7 +13,8 @@ static irf_status apply_area_weights(cli_fit_job *job, irf_error *error)
     const irf_points points = irf_sample_points(samples);
     if (samples->weights &&
         cli_forbid(job->arguments, "prior absolute-sigma ",
-                   "needs the file's own weights, which area weights rescale; give --weights none", error))
+                   "needs the file's own weights, which area weights rescale; give --weights none",
+                   error))
         return CLI_BAD_USAGE;
     if (!samples->weights)
         samples->weights = irf_allocate(samples->count, sizeof *samples->weights);

@@ -1,7 +1,7 @@
 /* What `irf fit` advises when the samples determine the coefficients poorly, or not at all. */
 #include "base/error.h"
 #include "cli/console.h"
-#include "cli/fit_job.h"
+#include "cli/fit/job.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "cli/file_options.h"
-#include "cli/fit_job.h"
+#include "cli/fit/job.h"
 
 static irf_status solve_and_save(cli_fit_job *job, irf_error *error)
 {
@@ -32,7 +32,8 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
     if (status == IRF_OK)
         status = cli_choose_fit_formats(&job, error);
     if (status == IRF_OK && cli_has(arguments, "plot"))
-        status = cli_pick_field(arguments, job.samples.kind, job.samples.signal_count, &job.shown_field, error);
+        status = cli_pick_field(arguments, job.samples.kind, job.samples.signal_count,
+                                &job.shown_field, error);
     if (status == IRF_OK)
         status = cli_weigh_samples(&job, error);
     if (status == IRF_OK)

@@ -1,7 +1,7 @@
 /* The options of `irf fit`, and which of them go together. */
 #include "base/error.h"
 #include "cli/file_options.h"
-#include "cli/fit_job.h"
+#include "cli/fit/job.h"
 #include "cli/solver_options.h"
 
 #include <irf/harmonics.h>
@@ -27,7 +27,9 @@ const cli_option cli_fit_options[] = {
     {"bandlimit", CLI_INTEGER, "L", "the same as --lmax L-1", .least = 1},
     {"lmin", CLI_INTEGER, "N", "leave out the degrees below N", .most = 1e9},
     {"mmax", CLI_INTEGER, "N", "leave out the orders above N", .most = 1e9},
-    {"degrees", CLI_TEXT, "WHICH", "the degrees to fit; even suits a signal that is the same in opposite directions", .choices = degrees_name},
+    {"degrees", CLI_TEXT, "WHICH",
+     "the degrees to fit; even suits a signal that is the same in opposite directions",
+     .choices = degrees_name},
     {.group = cli_output_options},
     {"residuals", CLI_TEXT, "FILE", .help = "write data minus fit at each sample"},
     {"plot", CLI_TEXT, "FIGURE",
@@ -38,13 +40,18 @@ const cli_option cli_fit_options[] = {
     {.group = cli_value_options},
     {.group = cli_field_options},
     {.group = cli_input_format_options},
-    {"weights", CLI_TEXT, "KIND", "whether to multiply each sample's weight by the area that it stands for (default: only for netCDF and matrix grids)", .choices = weights_name},
+    {"weights", CLI_TEXT, "KIND",
+     "whether to multiply each sample's weight by the area that it stands for (default: only for "
+     "netCDF and matrix grids)",
+     .choices = weights_name},
     {"smooth", CLI_NUMBER, "X|auto",
      "add X (l(l+1))^2 |a_lm|^2 to the weighted sum of squares; auto chooses X by generalised "
      "cross-validation",
      .choices = automatic},
     {"ridge", CLI_NUMBER, "X", .help = "add X |a_lm|^2 to it"},
-    {"prior", CLI_TEXT, "FILE", .help = "add |a_lm|^2 / C_l to it, from rows of l and C_l; with sigma, that is the Wiener filter"},
+    {"prior", CLI_TEXT, "FILE",
+     .help =
+         "add |a_lm|^2 / C_l to it, from rows of l and C_l; with sigma, that is the Wiener filter"},
     {"engine", CLI_TEXT, "NAME", "the engine", .choices = cli_engine_name},
     {"method", CLI_TEXT, "NAME", "the direct solve, or the preconditioner of conjugate gradients",
      .choices = cli_method_name},
@@ -115,7 +122,8 @@ irf_status cli_read_fit_options(cli_fit_job *job, irf_error *error)
     if (status == IRF_OK)
         status = cli_check_file_options(arguments, error);
     if (status == IRF_OK)
-        status = cli_get_sample_options(arguments, IRF_READ_VALUES, &(cli_sample_options){0}, error);
+        status =
+            cli_get_sample_options(arguments, IRF_READ_VALUES, &(cli_sample_options){0}, error);
     if (status == IRF_OK)
         status = cli_check_fit_outputs(arguments, error);
     return status == IRF_OK ? check_with_library(job, error) : status;

@@ -1,8 +1,8 @@
 /* The files that `irf fit` writes. */
+#include "cli/outputs.h"
 #include "cli/console.h"
 #include "cli/file_options.h"
-#include "cli/fit_job.h"
-#include "cli/outputs.h"
+#include "cli/fit/job.h"
 #include "plot/sheets.h"
 
 #include <string.h>
@@ -101,8 +101,9 @@ irf_status cli_choose_fit_formats(cli_fit_job *job, irf_error *error)
         irf_output_format(paths[COEFFICIENTS], cli_text(job->arguments, "format", NULL),
                           IRF_FILE_COEFFICIENTS, is_complex, &job->format, error);
     if (status == IRF_OK)
-        status = irf_check_coefficient_output(paths[COEFFICIENTS], job->format, &job->coefficients,
-                                              cli_convention(job->arguments, "norm", "csphase"), error);
+        status =
+            irf_check_coefficient_output(paths[COEFFICIENTS], job->format, &job->coefficients,
+                                         cli_convention(job->arguments, "norm", "csphase"), error);
     const irf_format *format = NULL;
     if (status == IRF_OK && paths[RESIDUALS])
         status =

@@ -1,6 +1,6 @@
 /* One data set from the samples of several files. */
-#ifndef IRF_CLI_JOINED_SAMPLES_H
-#define IRF_CLI_JOINED_SAMPLES_H
+#ifndef IRF_CLI_FIT_JOINED_SAMPLES_H
+#define IRF_CLI_FIT_JOINED_SAMPLES_H
 
 #include "io/samples/samples.h"
 

@@ -1,4 +1,4 @@
-#include "cli/joined_samples.h"
+#include "cli/fit/joined_samples.h"
 
 #include "base/error.h"
 #include "base/memory.h"
@@ -67,7 +67,8 @@ static irf_status allocate_joined(irf_samples *files, size_t count, irf_samples 
                             .names = first->names,
                             .units = first->units,
                             .frame = first->frame,
-                            .has_sigma = true, .is_grid = true};
+                            .has_sigma = true,
+                            .is_grid = true};
     first->names = first->units = NULL;
     double total = 0;
     for (size_t i = 0; i < count; i++)
