@@ -1,6 +1,6 @@
 # A sheet of maps and graphs, two to a row. Panel n has the variables kindn, titlen, lown, highn and
 # countn. Places are in inches, from the bottom left.
-of(stem) = value(stem . n)
+panel(stem) = value(stem . n)
 row_height = 2.75
 left(n) = n == panel_count && n % 2 ? sheet_width / 2 - 2.8 : 5.6 * ((n - 1) % 2)
 bottom(n) = sheet_height - 0.55 - row_height * ((n + 1) / 2)
@@ -19,17 +19,17 @@ set label 2 caption at screen 0.5, 1 - 0.38 / sheet_height center noenhanced
 set format cb "%.8g"
 
 do for [n = 1:panel_count] {
-    count = of("count")
-    if (of("kind") eq "image" || of("kind") eq "dots") {
+    count = panel("count")
+    if (panel("kind") eq "image" || panel("kind") eq "dots") {
         eval map_axes
         eval place(0.1, 4.66, 0.15, 2.45)
         set colorbox user origin across(4.74), up(0.35) \
             size 0.12 / sheet_width, 1.9 / sheet_height
-        eval palettes[of("palette") + 1]
-        set cbrange [of("low"):of("high")]
-        set title of("title") offset 0, -0.7 noenhanced
+        eval palettes[panel("palette") + 1]
+        set cbrange [panel("low"):panel("high")]
+        set title panel("title") offset 0, -0.7 noenhanced
         dot_size = count < 400 ? 0.85 : 14 / sqrt(count) + 0.15
-        layers = of("kind") eq "image" ? "$panel" . n . " with image notitle, " . map_frame \
+        layers = panel("kind") eq "image" ? "$panel" . n . " with image notitle, " . map_frame \
             : map_frame . ", $panel" . n . " with points pointtype 7 pointsize dot_size palette notitle"
         if (exists("has_arrows" . n)) {
             layers = layers . ", $arrows" . n . " with vectors head filled size 0.03, 22 " \
@@ -40,16 +40,16 @@ do for [n = 1:panel_count] {
         eval plain_axes
         eval place(0.95, 5.3, 0.5, 2.4)
         # The y values are logarithms, between whole decades.
-        set yrange [of("low"):of("high")]
-        set ytics ceil((of("high") - of("low")) / 7.0)
+        set yrange [panel("low"):panel("high")]
+        set ytics ceil((panel("high") - panel("low")) / 7.0)
         set format y "10^{%.0f}"
         # Ticks at whole numbers, and room for the markers at both ends.
         set xrange [-0.03 * count - 0.2 : 1.03 * count + 0.2]
         eval count < 8 ? "set xtics 0, 1" : "set xtics autofreq"
         set grid xtics ytics
-        set title of("title") offset 0, -0.7 noenhanced
+        set title panel("title") offset 0, -0.7 noenhanced
         marker_size = count > 64 ? 0.2 : 0.5
-        if (of("kind") eq "spectrum") {
+        if (panel("kind") eq "spectrum") {
             set xlabel "degree"
             set ylabel "mean square"
             set key top right horizontal opaque
