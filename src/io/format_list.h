@@ -4,6 +4,7 @@
  * The first that recognises a content or an extension is taken. The two that recognise least come
  * last, and take whatever is left. */
 IRF_FORMAT(shtools_netcdf)
+IRF_FORMAT(netcdf)
 IRF_FORMAT(hdf5)
 IRF_FORMAT(alm)
 IRF_FORMAT(healpix)

@@ -12,6 +12,13 @@ test('destinations', executable('test_destinations', 'test_destinations.c',
     dependencies: program_test_dep),
   depends: irf_program, env: test_environment, suite: 'io')
 
+foreach name : ['models', 'fields', 'prior', 'model_allocation']
+  test(name, executable('test_' + name, 'test_' + name + '.c',
+      dependencies: [io_test_dep] + (name == 'model_allocation' ? [failing_allocation_dep] : [])),
+    depends: irf_program, env: test_environment, suite: 'io', timeout: 120)
+endforeach
+
+subdir('containers')
 if get_option('fuzzers')
   subdir('fuzz')
 endif

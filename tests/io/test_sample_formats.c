@@ -64,8 +64,8 @@ static void hdf5_has_a_column_for_each_signal(void **state)
                 3 * DEGREE, 1e-16);
     assert_mentions(coefficients_refusal("s.h5"), "holds samples");
     assert_mentions(
-        samples_refusal(hdf5_samples(three, (irf_hdf5_shape){IRF_HDF5_REAL, 2, 3}), NO_OPTIONS),
-        "/values has the wrong shape, 2 x 3");
+        samples_refusal(hdf5_samples(three, (irf_hdf5_shape){IRF_HDF5_REAL, 2, 4}), NO_OPTIONS),
+        "/values has the wrong shape, 2 x 4");
     assert_mentions(
         samples_refusal(hdf5_samples((irf_hdf5_shape){IRF_HDF5_REAL, 4, 0}, three), NO_OPTIONS),
         "/phi has the wrong shape");

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { BLOCK = 2880, MAX_FIELDS = 999 };
+enum { BLOCK = 2880 };
 
 static const char version_key[] = "IRFVERS";
 
@@ -44,7 +44,8 @@ static irf_status check_table_cards(const irf_input *input, irf_error *error)
             irf_span value = {card, comment ? comment : card + IRF_FITS_CARD};
             const double count =
                 irf_skip_prefix(&value, keys[k]) ? irf_parse_number(irf_trim(value)).value : NAN;
-            if (!(count >= 0 && count <= (k == KEY_COUNT - 1 ? MAX_FIELDS : (double)input->size)))
+            if (!(count >= 0 &&
+                  count <= (k == KEY_COUNT - 1 ? IRF_FITS_MAX_COLUMNS : (double)input->size)))
                 return irf_fail(
                     error, IRF_INVALID,
                     "%s is truncated or damaged: a table's %.*s is missing or impossible",
@@ -136,11 +137,45 @@ double irf_fits_number(irf_fits *fits, const char *key)
     return irf_parse_number(irf_span_of(irf_fits_text(fits, key).text)).value;
 }
 
+irf_name irf_fits_primary_text(irf_fits *fits, const char *key)
+{
+    int current = 1;
+    fits_get_hdu_num(fits->file, &current);
+    fits_movabs_hdu(fits->file, 1, NULL, &fits->code);
+    const irf_name text = irf_fits_text(fits, key);
+    fits_movabs_hdu(fits->file, current, NULL, &fits->code);
+    return text;
+}
+
+/* A card holds 68 characters of text. Some are left for an ending that makes a name unique. */
+irf_name irf_fits_ascii(const char *text)
+{
+    enum { LONGEST = 62 };
+    irf_name ascii = {{0}};
+    const irf_span span = irf_trim(irf_span_of(text));
+    size_t size = 0, written = 0;
+    for (const char *at = span.start; at < span.end; at++) {
+        const unsigned char byte = (unsigned char)*at;
+        if ((byte & 0xC0) == 0x80)
+            continue;
+        if ((written += byte == '\'' ? 2 : 1) > LONGEST)
+            break;
+        const bool is_micro = strncmp(at, "\xC2\xB5", 2) == 0 || strncmp(at, "\xCE\xBC", 2) == 0;
+        ascii.text[size++] = (char)(byte <= '~' ? byte : is_micro ? 'u' : '_');
+    }
+    return irf_span_name(irf_trim(irf_span_of(ascii.text)));
+}
+
+irf_name irf_fits_column_key(const char *stem, size_t column)
+{
+    irf_name key;
+    (void)snprintf(key.text, sizeof key.text, "%s%zu", stem, column + 1);
+    return key;
+}
+
 irf_name irf_fits_column_name(irf_fits *fits, size_t column)
 {
-    char key[32];
-    (void)snprintf(key, sizeof key, "TTYPE%zu", column + 1);
-    return irf_fits_text(fits, key);
+    return irf_fits_text(fits, irf_fits_column_key("TTYPE", column).text);
 }
 
 size_t irf_fits_column_size(irf_fits *fits, size_t column)

@@ -13,6 +13,8 @@
 /* The length of a line of a header. */
 enum { IRF_FITS_CARD = 80 };
 
+enum { IRF_FITS_MAX_COLUMNS = 999 };
+
 /* CFITSIO points into this: do not copy it. */
 typedef struct irf_fits {
     fitsfile *file;
@@ -38,7 +40,15 @@ void irf_fits_close(irf_fits *fits);
 irf_name irf_fits_text(irf_fits *fits, const char *key);
 double irf_fits_number(irf_fits *fits, const char *key);
 
-/* `column` counts from 0. */
+/* Of the primary header. */
+irf_name irf_fits_primary_text(irf_fits *fits, const char *key);
+
+/* Text as a keyword can hold it: trimmed, in ASCII, and short enough once its quotes are doubled.
+ */
+irf_name irf_fits_ascii(const char *text);
+
+/* `column` counts from 0, so "TUNIT" and 0 give TUNIT1. */
+irf_name irf_fits_column_key(const char *stem, size_t column);
 irf_name irf_fits_column_name(irf_fits *fits, size_t column);
 
 /* The numbers in a column, all rows together; 0 if it does not hold numbers. */

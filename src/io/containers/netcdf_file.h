@@ -35,8 +35,8 @@ typedef struct irf_netcdf_variable {
     bool holds_numbers, is_single; /* the second: they are stored in single precision */
 } irf_netcdf_variable;
 
-/* Classic, or HDF5 that follows the conventions of netCDF-4. */
-bool irf_is_netcdf(const irf_input *input);
+/* Whether it is HDF5 that follows the conventions of netCDF-4. Fails if it is damaged HDF5. */
+irf_status irf_is_netcdf_4(const irf_input *input, bool *found, irf_error *error);
 
 /* Refuses a file that is truncated. The input must outlast the file. Finish it, even on failure. */
 irf_status irf_netcdf_open(irf_netcdf *file, irf_input *input, irf_error *error);

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "io/containers/hdf5_file.h"
+#include "io/containers/hdf5_signals.h"
 #include "io/containers/netcdf_classic.h"
 #include "io/containers/packing.h"
 #include "io/stream/span.h"
@@ -32,15 +32,15 @@ static bool check(irf_netcdf *file, int code)
     return usable(file);
 }
 
-bool irf_is_netcdf(const irf_input *input)
+irf_status irf_is_netcdf_4(const irf_input *input, bool *found, irf_error *error)
 {
-    if (!irf_is_hdf5(input))
-        return irf_is_classic_netcdf(input);
+    *found = false;
+    if (!irf_is_hdf5(input) || !(input->is_file || input->complete))
+        return IRF_OK;
     irf_input view = *input;
-    irf_hdf5 *file = input->is_file || input->complete ? irf_hdf5_open_input(&view) : NULL;
-    const bool found = irf_hdf5_is_netcdf(file);
-    irf_hdf5_close(file);
-    return found;
+    irf_hdf5 *file = irf_hdf5_open_input(&view);
+    *found = irf_hdf5_is_netcdf(file);
+    return irf_hdf5_finish(file, IRF_OK, error);
 }
 
 /* The library reads a classic header in blocks, and fails if one of them passes the end. */

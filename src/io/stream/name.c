@@ -1,6 +1,8 @@
 #include "io/stream/name.h"
 
+#include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 size_t irf_utf8_size(const char *text, size_t available)
 {
@@ -50,4 +52,30 @@ bool irf_has_names(const irf_name *names, size_t count)
         if (names[i].text[0])
             return true;
     return false;
+}
+
+static bool is_among(const irf_name *name, const irf_name *names, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (strcasecmp(name->text, names[i].text) == 0)
+            return true;
+    return false;
+}
+
+/* The ending starts from the name's own place, so that many equal names take one try each. */
+void irf_make_names_unique(irf_name *names, size_t count)
+{
+    enum { LONGEST_STEM = sizeof(irf_name) - 24 };
+    for (size_t i = 1; i < count; i++) {
+        if (!is_among(&names[i], names, i))
+            continue;
+        size_t size = strnlen(names[i].text, LONGEST_STEM), number = i + 1;
+        while (((unsigned char)names[i].text[size] & 0xC0) == 0x80)
+            size--;
+        irf_name fresh = names[i];
+        do
+            (void)snprintf(fresh.text + size, sizeof fresh.text - size, "_%zu", number++);
+        while (is_among(&fresh, names, count));
+        names[i] = fresh;
+    }
 }

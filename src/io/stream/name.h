@@ -19,4 +19,7 @@ size_t irf_utf8_size(const char *text, size_t available);
 /* Whether any is not empty; accepts NULL. */
 bool irf_has_names(const irf_name *names, size_t count);
 
+/* Gives each name that repeats an earlier one, in any letter case, an ending such as _2. */
+void irf_make_names_unique(irf_name *names, size_t count);
+
 #endif

@@ -6,7 +6,9 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "io/containers/fits_file.h"
+#include "io/samples/component_names.h"
 #include "io/samples/healpix/pixels.h"
+#include "io/samples/healpix/write.h"
 #include "io/samples/missing.h"
 #include "io/samples/roles.h"
 
@@ -41,7 +43,9 @@ static irf_status read_grid(map *sky, irf_columns *columns, irf_error *error)
             "%s is not a HEALPix map whose ORDERING is RING or NESTED; set that keyword, "
             "or save the samples as a table",
             fits->name);
-    sky->first_signal = key_is(fits, "INDXSCHM", "explicit ") || key_is(fits, "TTYPE1", "pixel ");
+    sky->first_signal =
+        key_is(fits, "INDXSCHM", "explicit ") || key_is(fits, "TTYPE1", "pixel ") ||
+        (key_is(fits, "OBJECT", "partial ") && !key_is(fits, "INDXSCHM", "implicit "));
     columns->row_count = irf_fits_column_size(fits, 0);
     const double stated = irf_fits_number(fits, "NSIDE"), fields = irf_fits_number(fits, "TFIELDS");
     const double nside =
@@ -86,34 +90,78 @@ static irf_status read_positions(map *sky, irf_columns *columns, irf_error *erro
     return irf_fits_status(&sky->fits, error);
 }
 
+/* A map of ours that has a spin is taken whole. Otherwise the columns are I, Q, U, or Q and U. */
+static irf_status choose_default(map *sky, const irf_column_request *request, irf_columns *columns,
+                                 irf_error *error)
+{
+    const double spin = irf_fits_number(&sky->fits, IRF_HEALPIX_SPIN_KEY);
+    const size_t count = sky->signal_count, needed = request->pol ? 3 : request->spin ? 2 : 1;
+    if (spin == 1 || spin == 2) {
+        columns->kind = spin == 1 ? IRF_FIELD_VECTOR : IRF_FIELD_SPIN_2;
+        for (size_t s = 0; s < count; s++)
+            columns->items[s].role = IRF_ROLE_VALUE;
+        return IRF_OK;
+    }
+    if (count < needed)
+        return irf_fail(error, IRF_INVALID, "%s has %zu column%s of values, but %s%s",
+                        columns->source, count, count == 1 ? "" : "s",
+                        request->pol ? "--pol needs I, Q and U" : "--spin needs a pair",
+                        count == 2 ? "; if they are Q and U, give --spin 2 in its place" : "");
+    const char *field = request->pol                      ? "1,2,3"
+                        : !request->spin                  ? "1"
+                        : request->spin == 2 && count > 2 ? "2,3"
+                                                          : "1,2";
+    return irf_select_fields(columns, count, field, error);
+}
+
 static irf_status choose_signals(map *sky, const irf_column_request *request, irf_columns *columns,
                                  irf_error *error)
 {
-    for (size_t s = 0; s < sky->signal_count; s++)
-        columns->items[s].name = irf_fits_column_name(&sky->fits, sky->first_signal + s);
+    for (size_t s = 0; s < sky->signal_count; s++) {
+        irf_column *column = &columns->items[s];
+        column->name = irf_fits_column_name(&sky->fits, sky->first_signal + s);
+        column->value_unit =
+            irf_fits_text(&sky->fits, irf_fits_column_key("TUNIT", sky->first_signal + s).text);
+    }
     const size_t first = columns->count;
     const irf_status status =
-        irf_select_fields(columns, sky->signal_count, request->field ? request->field : "1", error);
+        request->field ? irf_select_fields(columns, sky->signal_count, request->field, error)
+                       : choose_default(sky, request, columns, error);
+    const size_t chosen = columns->count - first;
+    char names[200] = "";
+    for (size_t i = first; i < columns->count; i++)
+        irf_append(names, sizeof names, ", ", columns->items[i].name.text);
     /* healpy counts fields from 0, so a number deserves its name too. */
-    if (status == IRF_OK && sky->signal_count > 1 && columns->count == first + 1)
+    if (status == IRF_OK && sky->signal_count > 1 && chosen == 1)
         irf_add_note(request->notes, "%s: taking %s, field %zu of %zu; --field chooses others",
-                     columns->source, columns->items[first].name.text,
-                     columns->items[first].place + 1, sky->signal_count);
+                     columns->source, names, columns->items[first].place + 1, sky->signal_count);
+    else if (status == IRF_OK && !request->field && chosen > 1 && chosen < sky->signal_count)
+        irf_add_note(request->notes, "%s: taking %s, of %zu fields; --field chooses others",
+                     columns->source, names, sky->signal_count);
     return status;
 }
 
-/* The chosen columns come after all the others. */
+static size_t count_signals(const irf_columns *columns)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < columns->count; i++)
+        count += columns->items[i].role == IRF_ROLE_VALUE;
+    return count;
+}
+
 static irf_status read_signals(map *sky, irf_columns *columns, irf_error *error)
 {
-    const size_t rows = columns->row_count, first = sky->signal_count + 2;
+    const size_t rows = columns->row_count;
     double *values = columns->storage[1] =
-        irf_allocate_uncleared(rows, (columns->count - first) * sizeof *values);
+        irf_allocate_uncleared(rows, count_signals(columns) * sizeof *values);
     if (!values)
         return irf_out_of_memory(error);
     const double bad = irf_fits_number(&sky->fits, "BAD_DATA");
     const irf_sample_options marker = {.missing = &bad, .missing_count = 1};
-    for (size_t i = first; i < columns->count && sky->fits.code == 0; i++, values += rows) {
+    for (size_t i = 0; i < columns->count && sky->fits.code == 0; i++) {
         irf_column *column = &columns->items[i];
+        if (column->role != IRF_ROLE_VALUE)
+            continue;
         if (irf_fits_column_size(&sky->fits, sky->first_signal + column->place) != rows)
             return irf_fail(error, IRF_INVALID,
                             "%s: the column %s does not hold a number for each pixel; choose "
@@ -124,8 +172,70 @@ static irf_status read_signals(map *sky, irf_columns *columns, irf_error *error)
             values[row] = irf_is_missing(values[row], &marker) ? NAN : values[row];
         column->data = values;
         column->stride = 1;
+        values += rows;
     }
     return irf_fits_status(&sky->fits, error);
+}
+
+/* U is known by its name where the names tell Q from U, and otherwise as the last of its field. */
+static void flip_u(irf_columns *columns, size_t components)
+{
+    size_t counts[IRF_COMPONENT_COUNT] = {0};
+    for (size_t i = 0; i < columns->count; i++)
+        if (columns->items[i].role == IRF_ROLE_VALUE)
+            counts[irf_parse_component(columns->items[i].name.text).component]++;
+    const bool are_named = counts[IRF_COMPONENT_U] > 0 && !irf_component_conflict(counts);
+    double *values = columns->storage[1];
+    for (size_t i = 0, s = 0; i < columns->count; i++) {
+        if (columns->items[i].role != IRF_ROLE_VALUE)
+            continue;
+        const bool is_u = are_named ? irf_parse_component(columns->items[i].name.text).component ==
+                                          IRF_COMPONENT_U
+                                    : s % components == components - 1;
+        for (size_t row = 0; is_u && row < columns->row_count; row++)
+            values[s * columns->row_count + row] *= -1;
+        s++;
+    }
+}
+
+/* The IAU measures the angle of polarisation the other way round, which negates U. */
+static irf_status obey_convention(map *sky, const irf_column_request *request, irf_columns *columns,
+                                  irf_error *error)
+{
+    irf_name convention = irf_fits_text(&sky->fits, "POLCCONV");
+    convention = convention.text[0] ? convention : irf_fits_text(&sky->fits, "POLCONV");
+    convention = convention.text[0] ? convention : irf_fits_primary_text(&sky->fits, "POLCCONV");
+    const irf_span word = irf_span_of(convention.text);
+    if (!convention.text[0] || irf_is_one_of(word, "cosmo healpix "))
+        return IRF_OK;
+    if (!irf_span_is(word, "iau"))
+        return irf_fail(error, IRF_INVALID,
+                        "%s: POLCCONV is '%s', so the sign of U is unknown; set it to COSMO or IAU",
+                        columns->source, convention.text);
+    flip_u(columns, request->pol ? 3 : 2);
+    irf_add_note(request->notes, "%s: POLCCONV is IAU, so U is negated to follow HEALPix",
+                 columns->source);
+    return IRF_OK;
+}
+
+static irf_status read_values(map *sky, const irf_column_request *request, irf_columns *columns,
+                              irf_error *error)
+{
+    irf_status status = choose_signals(sky, request, columns, error);
+    if (status == IRF_OK)
+        status = read_signals(sky, columns, error);
+    if (status == IRF_OK &&
+        (request->pol || request->spin == 2 || columns->kind == IRF_FIELD_SPIN_2))
+        status = obey_convention(sky, request, columns, error);
+    size_t further = 0;
+    while (status == IRF_OK && irf_fits_next(&sky->fits))
+        further += key_is(&sky->fits, "ORDERING", "ring nested nest ");
+    if (further > 0)
+        irf_add_note(request->notes,
+                     "%s: only the first of its %zu maps is read; to fit another, save that "
+                     "extension as a file of its own",
+                     columns->source, further + 1);
+    return status;
 }
 
 static irf_status read_columns(irf_input *input, const irf_column_request *request,
@@ -143,91 +253,12 @@ static irf_status read_columns(irf_input *input, const irf_column_request *reque
         status = irf_make_columns(columns, sky.signal_count + 2, error);
     if (status == IRF_OK)
         status = read_positions(&sky, columns, error);
-    if (status == IRF_OK && request->wants_values &&
-        (status = choose_signals(&sky, request, columns, error)) == IRF_OK)
-        status = read_signals(&sky, columns, error);
+    if (status == IRF_OK)
+        columns->frame = irf_fits_text(&sky.fits, "COORDSYS");
+    if (status == IRF_OK && request->wants_values)
+        status = read_values(&sky, request, columns, error);
     irf_fits_close(&sky.fits);
     return status;
-}
-
-static size_t pixel_of(const irf_samples *samples, size_t p)
-{
-    return samples->rows ? samples->rows[p] : p;
-}
-
-/* Positions that went through text have been rounded. */
-static bool are_centres(const irf_samples *samples, irf_healpix grid)
-{
-    const double tolerance = 1e-4 / (double)grid.nside;
-    for (size_t p = 0; p < samples->count; p++) {
-        double theta, phi;
-        if (pixel_of(samples, p) >= (size_t)irf_pixel_count(grid))
-            return false;
-        irf_pixel_centre(grid, (int64_t)pixel_of(samples, p), &theta, &phi);
-        if (fabs(theta - samples->theta[p]) > tolerance ||
-            fabs(remainder(phi - samples->phi[p], 2 * M_PI)) > tolerance)
-            return false;
-    }
-    return true;
-}
-
-/* Its nside is 0 if there is none. */
-static irf_healpix find_grid(const irf_samples *samples)
-{
-    enum { LARGEST_TRIED = 1 << 14 };
-    for (int64_t nside = 1; nside <= LARGEST_TRIED; nside++)
-        for (int nested = 0; nested <= ((nside & (nside - 1)) == 0); nested++)
-            if (are_centres(samples, (irf_healpix){nside, nested}))
-                return (irf_healpix){nside, nested};
-    return (irf_healpix){0};
-}
-
-static void write_header(irf_fits *fits, const irf_samples *samples, irf_healpix grid)
-{
-    irf_fits_add_table(fits);
-    for (size_t s = 0; s < samples->signal_count; s++) {
-        char numbered[32];
-        (void)snprintf(numbered, sizeof numbered, "SIGNAL%zu", s + 1);
-        const char *name = samples->names ? samples->names[s].text : "";
-        irf_fits_add_column(
-            fits, name[0] && !irf_is_one_of(irf_span_of(name), "pixel real ") ? name : numbered,
-            "1D");
-    }
-    irf_fits_put_text(fits, "PIXTYPE", "HEALPIX", "");
-    irf_fits_put_text(fits, "ORDERING", grid.nested ? "NESTED" : "RING", "");
-    irf_fits_put_number(fits, "NSIDE", (double)grid.nside, "");
-    irf_fits_put_number(fits, "FIRSTPIX", 0, "");
-    irf_fits_put_number(fits, "LASTPIX", (double)irf_pixel_count(grid) - 1, "");
-    irf_fits_put_text(fits, "INDXSCHM", "IMPLICIT", "");
-    irf_fits_put_text(fits, "OBJECT", "FULLSKY", "");
-}
-
-static irf_status write_samples(irf_output *output, const irf_samples *samples,
-                                const irf_sample_layout *layout, irf_error *error)
-{
-    (void)layout;
-    const irf_healpix grid = samples->signal_count ? find_grid(samples) : (irf_healpix){0};
-    if (!grid.nside)
-        return irf_fail(error, IRF_INVALID,
-                        "cannot write %s: a FITS map holds values at the pixels of a full HEALPix "
-                        "grid, in order; use .h5 or .txt",
-                        output->path);
-    const size_t pixels = (size_t)irf_pixel_count(grid);
-    double *values = irf_allocate_uncleared(pixels, sizeof *values);
-    if (!values)
-        return irf_out_of_memory(error);
-    for (size_t pixel = 0; pixel < pixels; pixel++)
-        values[pixel] = IRF_HEALPIX_UNSEEN;
-    irf_fits fits;
-    irf_fits_create(&fits, output->path);
-    write_header(&fits, samples, grid);
-    for (size_t s = 0; s < samples->signal_count; s++) {
-        for (size_t p = 0; p < samples->count; p++)
-            values[pixel_of(samples, p)] = samples->values[s * samples->count + p];
-        irf_fits_write_column(&fits, s, 0, pixels, values);
-    }
-    irf_release(values);
-    return irf_fits_write(&fits, output, error);
 }
 
 const irf_format irf_format_healpix = {
@@ -237,5 +268,5 @@ const irf_format irf_format_healpix = {
     .real_only = true,
     .recognise = recognise,
     .read_columns = read_columns,
-    .write_samples = write_samples,
+    .write_samples = irf_write_healpix_map,
 };
