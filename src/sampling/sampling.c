@@ -50,6 +50,7 @@ void irf_sampling_release(irf_sampling *sampling)
     if (sampling->type)
         sampling->type->stop(sampling->state);
     irf_field_release(&sampling->ring_weights);
+    irf_lattice_release(&sampling->lattice);
     irf_release(sampling->storage);
     *sampling = (irf_sampling){0};
 }

@@ -9,6 +9,7 @@
 
 #include "harmonics/kernels.h"
 #include "harmonics/ring_set.h"
+#include "sampling/rings/lattice.h"
 
 #include <irf/plan.h>
 
@@ -28,6 +29,9 @@ typedef struct irf_sampling_type {
                        double *values);
     /* Writes W for the weights of irf_weight. False if memory runs out. */
     bool (*weigh_rings)(const irf_sampling *sampling, irf_field *weights);
+    /* NULL unless the product of a field with W is quicker without FFTs. It is in place, and
+     * leaves alone each group's orders from group_orders[group] on. */
+    void (*multiply)(const irf_sampling *sampling, const int *group_orders, irf_field *field);
 } irf_sampling_type;
 
 struct irf_sampling {
@@ -40,6 +44,8 @@ struct irf_sampling {
     double weight_unit;  /* the caller's weights over the copy's: a power of two */
     /* Brings the sum of the weights to 4 pi, so that Y^T W Y has a mean eigenvalue of 1. */
     double weight_scale;
+    irf_lattice lattice; /* with no pairs, except on the ring path */
+    bool is_exact;       /* the weights are a quadrature rule, and Y^T W Y is the identity */
 
     /* Once started. */
     void *state;

@@ -77,4 +77,4 @@ static bool weigh_rings(const irf_sampling *sampling, irf_field *weights)
 }
 
 const irf_sampling_type irf_scattered_sampling = {
-    IRF_SAMPLING_SCATTERED, bytes, start, stop, to_rings, to_samples, weigh_rings};
+    IRF_SAMPLING_SCATTERED, bytes, start, stop, to_rings, to_samples, weigh_rings, NULL};

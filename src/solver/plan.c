@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/work.h"
 #include "harmonics/arguments.h"
+#include "sampling/rings/rings.h"
 #include "solver/options.h"
 
 #include <irf/harmonics.h>
@@ -58,9 +59,12 @@ static irf_status fill_plan(irf_plan *plan, int bandlimit, const irf_points *poi
                           irf_restriction_of(options)) ||
         !irf_sampling_create(&plan->sampling, bandlimit, points, workers))
         return irf_out_of_memory(error);
-    const irf_status status = options->partition
-                                  ? irf_partition_copy(&plan->partition, options->partition, error)
-                                  : IRF_OK;
+    const bool insists = options->sampling == IRF_SAMPLING_RINGS;
+    irf_status status = IRF_OK;
+    if (insists || (options->sampling == IRF_SAMPLING_AUTO && plan->system.engine_type->rings))
+        status = irf_sampling_find_rings(&plan->sampling, insists, error);
+    if (status == IRF_OK && options->partition)
+        status = irf_partition_copy(&plan->partition, options->partition, error);
     options->partition = plan->partition;
     return status == IRF_OK ? irf_plan_set_penalty(plan, options->smooth, options->ridge, error)
                             : status;

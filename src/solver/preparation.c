@@ -11,6 +11,7 @@ irf_job irf_plan_job(const irf_plan *plan, size_t columns)
                      .extent = {basis->bandlimit, basis->components, plan->sampling.points.count,
                                 basis->unknowns},
                      .sampling = plan->sampling.type,
+                     .is_exact = plan->sampling.is_exact,
                      .columns = columns};
 }
 
@@ -43,6 +44,8 @@ static irf_status build(irf_plan *plan, const irf_job *job, irf_error *error)
 
 static irf_status check(irf_plan *plan, const irf_job *job, irf_error *error)
 {
+    if (job->is_exact && !plan->options.skip_check) /* in the penalty's metric, A is the identity */
+        plan->verdict = (irf_verdict){.checked = true, .condition = 1};
     if (!plan->verdict.checked && !plan->options.skip_check) {
         const irf_status status = irf_reach_verdict(&plan->verdict, &plan->strategy, job, error);
         if (status != IRF_OK)

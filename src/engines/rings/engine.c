@@ -4,6 +4,9 @@
 #include "base/memory.h"
 #include "engines/rings/gram.h"
 #include "harmonics/fft.h"
+#include "harmonics/vectors.h"
+
+#include <math.h>
 
 enum {
     THREADED_BANDLIMIT = 40, /* below it a second thread costs more than it saves */
@@ -81,6 +84,19 @@ static void adjoint(void *engine, size_t columns, const double *values, double *
     }
 }
 
+/* A group's rings start their recurrence together, and P_mm differs by about exp(L span) across it.
+ * Single precision has the range for that only on rings about as dense as 2L evenly spaced ones. */
+static bool suits_single(const irf_sampling *sampling)
+{
+    const double widest = 1.2 * (IRF_GROUP - 1) * M_PI_2 / sampling->bandlimit;
+    for (int first = 0; first < sampling->rings.groups * IRF_GROUP; first += IRF_GROUP)
+        if (irf_ring_colatitude(sampling->rings, first + IRF_GROUP - 1) -
+                irf_ring_colatitude(sampling->rings, first) >
+            widest)
+            return false;
+    return sampling->bandlimit >= SINGLE_BANDLIMIT && !sampling->is_exact;
+}
+
 static irf_status prepare(void *engine, irf_error *error)
 {
     irf_rings *rings = engine;
@@ -89,11 +105,12 @@ static irf_status prepare(void *engine, irf_error *error)
     irf_sampling *sampling = rings->design->sampling;
     const int bandlimit = rings->design->basis->bandlimit;
     rings->prepared = irf_sampling_weigh(sampling) &&
-                      (bandlimit < SINGLE_BANDLIMIT ||
+                      (!suits_single(sampling) ||
                        irf_transform_create(&rings->single, &rings->map, bandlimit, sampling->rings,
                                             (irf_accuracy){1e-6, true}, rings->workers)) &&
-                      irf_ring_product_create(&rings->product, &rings->transform.legendre,
-                                              &sampling->ring_weights, 4);
+                      (sampling->type->multiply ||
+                       irf_ring_product_create(&rings->product, &rings->transform.legendre,
+                                               &sampling->ring_weights, 4));
     if (rings->prepared)
         return irf_monitor_poll(rings->design->monitor, error);
     irf_ring_product_release(&rings->product);
@@ -101,15 +118,28 @@ static irf_status prepare(void *engine, irf_error *error)
     return irf_out_of_memory(error);
 }
 
+void irf_rings_weigh(const irf_rings *rings, irf_field *field)
+{
+    const irf_sampling *sampling = rings->design->sampling;
+    if (sampling->type->multiply)
+        sampling->type->multiply(sampling, rings->transform.legendre.group_orders, field);
+    else
+        irf_ring_product_apply(&rings->product, field);
+}
+
 static void multiply(void *engine, irf_precision precision, const double *coefficients,
                      double *product)
 {
     irf_rings *rings = engine;
+    if (rings->design->sampling->is_exact) {
+        irf_copy(rings->workers.threads, rings->design->basis->length, coefficients, product);
+        return;
+    }
     const irf_transform *transform =
         precision == IRF_SINGLE && rings->single.map ? &rings->single : &rings->transform;
     for (int component = 0; component < rings->design->basis->components; component++) {
         irf_transform_synthesize(transform, component, NULL, coefficients, &rings->work);
-        irf_ring_product_apply(&rings->product, &rings->work);
+        irf_rings_weigh(rings, &rings->work);
         irf_transform_analyse(transform, component, NULL, &rings->work, component > 0, product);
     }
 }

@@ -19,7 +19,7 @@ typedef struct irf_rings {
     irf_field work;
     /* Once prepared. */
     bool prepared;
-    irf_ring_product product; /* with the ring weights */
+    irf_ring_product product; /* with the ring weights, unless the sampling has its own */
     irf_transform single;     /* with no map where single precision would not pay */
 } irf_rings;
 
@@ -27,6 +27,9 @@ static inline const irf_field *irf_ring_weights(const irf_rings *rings)
 {
     return &rings->design->sampling->ring_weights;
 }
+
+/* Multiplies a field by the ring weights, in place. */
+void irf_rings_weigh(const irf_rings *rings, irf_field *field);
 
 extern const irf_sweep_type irf_ring_sweep;
 

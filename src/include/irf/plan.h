@@ -39,7 +39,8 @@ typedef enum irf_engine {
 /* How the points are taken. */
 typedef enum irf_sampling_kind {
     IRF_SAMPLING_AUTO = 0,
-    IRF_SAMPLING_SCATTERED = 1 /* as points anywhere, through a non-uniform FFT */
+    IRF_SAMPLING_SCATTERED = 1, /* as points anywhere, through a non-uniform FFT */
+    IRF_SAMPLING_RINGS = 2      /* as cells of rings; a plan is IRF_INVALID if they are not */
 } irf_sampling_kind;
 
 /* The direct solve, or what conjugate gradients are preconditioned with. */

@@ -35,6 +35,9 @@ irf_method irf_choose_by_size(const irf_job *job, const irf_circumstances *known
     const bool has_rings = irf_engine_for(job->options)->rings;
     if (job->options->method != IRF_METHOD_AUTO)
         return job->options->method;
+    /* A is diagonal. But only a factor takes many signals at once. */
+    if (job->is_exact && !irf_job_holds_matrix(job))
+        return IRF_METHOD_DIAGONAL;
     if (irf_direct_is_feasible(job) &&
         (job->extent.unknowns <= ALWAYS_DIRECT || known->iterations_proved_slow ||
          direct_is_quicker(job) || !has_rings))
