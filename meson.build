@@ -1,23 +1,27 @@
-project('irf', 'c',
+project('irf',
   version: '1.0.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>=0.61',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'])
 
+# Name all that the library lacks at once: one who builds it through pip has no ./bootstrap.
+# OpenBLAS comes first: GSL brings its own slow CBLAS, and the first one loaded wins.
+missing = add_languages('c', native: false, required: false) ? [] : ['gcc', 'libc6-dev']
+library_dependencies = []
+foreach name : ['openblas', 'lapacke', 'gsl', 'fftw3']
+  found = dependency(name, required: false)
+  library_dependencies += found
+  missing += found.found() ? [] : 'lib@0@-dev'.format(name)
+endforeach
+if missing.length() > 0
+  missing += find_program('pkg-config', required: false).found() ? [] : 'pkg-config'
+  error('please install these packages (Debian\'s names):', ' '.join(missing))
+endif
+
 cc = meson.get_compiler('c')
 add_project_arguments('-D_GNU_SOURCE', '-DIRF_VERSION="@0@"'.format(meson.project_version()),
   '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla', language: 'c')
-
-# OpenBLAS comes first: GSL brings its own slow CBLAS, and the first one loaded wins.
-library_dependencies = [
-  dependency('openblas'),
-  dependency('lapacke'),
-  dependency('gsl'),
-  dependency('fftw3'),
-  dependency('openmp'),
-  dependency('threads'),
-  cc.find_library('m'),
-]
+library_dependencies += [dependency('openmp'), dependency('threads'), cc.find_library('m')]
 
 public_includes = include_directories('src/include')
 includes = [public_includes, include_directories('src', '.')]
@@ -43,7 +47,7 @@ libirf = both_libraries('irf', library_sources,
   dependencies: library_dependencies,
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
-  install: not meson.is_subproject())
+  install: not meson.is_subproject() and not get_option('python'))
 
 # A project that has irf as a subproject links the library in, and needs nothing further down.
 irf_dep = declare_dependency(
@@ -52,6 +56,11 @@ irf_dep = declare_dependency(
   dependencies: library_dependencies)
 meson.override_dependency('irf', irf_dep)
 if meson.is_subproject()
+  subdir_done()
+endif
+
+subdir('python')
+if get_option('python')
   subdir_done()
 endif
 

@@ -7,6 +7,7 @@ endif
 test_environment = environment({
   'OMP_WAIT_POLICY': 'passive',
   'IRF_PROGRAM': irf_program.full_path(),
+  'IRFSHT_LIBRARY': python_library.full_path(),
   'IRF_SOURCE': meson.project_source_root(),
 })
 if get_option('reference_data') != ''
@@ -28,4 +29,5 @@ subdir('io')
 subdir('plot')
 subdir('experiments')
 subdir('cli')
+subdir('python')
 subdir('project')

@@ -1,2 +1,3 @@
 test('interop', find_program('run.sh'),
-  depends: irf_program, env: test_environment, suite: 'interop', timeout: 1200, priority: 10)
+  depends: [irf_program, python_library], env: test_environment,
+  suite: 'interop', timeout: 1200, priority: 10)

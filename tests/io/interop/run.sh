@@ -12,6 +12,7 @@ if [ -z "${IRF_INTEROP_PYTHON:-}" ] && ! cmp -s "$here/requirements.txt" "$packa
         --requirement "$here/requirements.txt"
     cp "$here/requirements.txt" "$packages/"
 fi
+export PYTHONPATH="$here/../../../python"
 export PYTHONPYCACHEPREFIX="${PYTHONPYCACHEPREFIX:-$packages/cache}"
 exec "${IRF_INTEROP_PYTHON:-$packages/bin/python}" -m unittest discover --verbose \
     --start-directory "$here" --pattern 'test_*.py' "$@"
