@@ -48,7 +48,8 @@ static fftw_complex *line_at(const irf_nufft *nufft, int line)
 bool irf_nufft_create(irf_nufft *nufft, int band, int groups, const irf_tiles *tiles,
                       const irf_window *window, irf_workers workers)
 {
-    const int size = irf_nufft_grid_size(band);
+    const int least = irf_nufft_grid_size(band);
+    const int size = least > tiles->grid_size ? least : tiles->grid_size;
     /* A row is an odd number of cache lines, so that a column uses all the cache's sets. */
     const ptrdiff_t stride = size + 5 * MARGIN;
     *nufft = (irf_nufft){.grid = {window, tiles, NULL, stride, size},
@@ -206,6 +207,28 @@ static void columns_to_rings(const irf_nufft *nufft, int first_order, double fac
     }
 }
 
+/* A column's spectrum is 2 (C - i S), with the cosine sums of one order and the sine sums of the
+ * other. The first are even in the frequency, and the second odd. */
+static void columns_to_sums(const irf_nufft *nufft, int first_order, double parity,
+                            irf_complex *sums)
+{
+    const int size = nufft->grid.size, band = nufft->band;
+    fftw_complex *spectrum = line_at(nufft, BLOCK);
+    gather_columns(nufft, first_order, parity);
+    for (int c = 0; c < columns_from(nufft, first_order); c++) {
+        fftw_execute_dft(nufft->columns[FORWARD], line_at(nufft, c), spectrum);
+        for (int d = first_order + 2 * c; d < first_order + 2 * c + 2 && d < band; d++) {
+            const double sign = d % 2 ? -parity : parity;
+            for (int k = 0; k < band; k++) {
+                const fftw_complex part =
+                    0.25 * nufft->correction[k] * (spectrum[k] + sign * spectrum[k ? size - k : 0]);
+                sums[(size_t)d * band + k] +=
+                    sign > 0 ? part : irf_make_complex(-cimag(part), creal(part));
+            }
+        }
+    }
+}
+
 static void rings_to_columns(const irf_nufft *nufft, int first_order, double parity,
                              const irf_field *field)
 {
@@ -240,33 +263,54 @@ static void spectrum_to_row(const irf_nufft *nufft, double *row)
     memcpy(row - MARGIN, row + size - MARGIN, MARGIN * sizeof *row);
 }
 
-void irf_nufft_to_rings(irf_nufft *nufft, const double *values, double factor, int spin,
-                        irf_field *field)
+void irf_nufft_clear(irf_nufft *nufft)
+{
+#pragma omp parallel for num_threads(nufft->workers.threads)
+    for (int j = -MARGIN; j <= last_row(nufft); j++)
+        memset(row_at(nufft, j) - MARGIN, 0, (size_t)nufft->grid.stride * sizeof(double));
+}
+
+void irf_nufft_spread(irf_nufft *nufft, const double *values)
 {
     const irf_tiles *tiles = nufft->grid.tiles;
 #pragma omp parallel num_threads(nufft->workers.threads)
-    {
-#pragma omp for
-        for (int j = -MARGIN; j <= last_row(nufft); j++)
-            memset(row_at(nufft, j) - MARGIN, 0, (size_t)nufft->grid.stride * sizeof(double));
-        for (int parity = 0; parity < 2; parity++) {
+    for (int parity = 0; parity < 2; parity++) {
 #pragma omp for schedule(dynamic)
-            for (int strip = parity; strip < tiles->strips; strip += 2)
-                nufft->workers.kernels->spread->spread(&nufft->grid, tiles->first[strip],
-                                                       tiles->first[strip + 1], values);
-        }
-#pragma omp for schedule(dynamic, 16)
-        for (int j = -MARGIN; j <= last_row(nufft); j++)
-            row_to_spectrum(nufft, row_at(nufft, j));
-#pragma omp for schedule(dynamic)
-        for (int d = 0; d < nufft->band; d += 2 * BLOCK)
-            columns_to_rings(nufft, d, factor, spin % 2 ? -1 : 1, field);
+        for (int strip = parity; strip < tiles->strips; strip += 2)
+            nufft->workers.kernels->spread->spread(&nufft->grid, tiles->first[strip],
+                                                   tiles->first[strip + 1], values);
     }
 }
 
-void irf_nufft_to_points(irf_nufft *nufft, const irf_field *field, int spin, double *values)
+static void transform_rows(const irf_nufft *nufft)
 {
-    const irf_tiles *tiles = nufft->grid.tiles;
+#pragma omp parallel for schedule(dynamic, 16) num_threads(nufft->workers.threads)
+    for (int j = -MARGIN; j <= last_row(nufft); j++)
+        row_to_spectrum(nufft, row_at(nufft, j));
+}
+
+void irf_nufft_to_rings(irf_nufft *nufft, const double *values, double factor, int spin,
+                        irf_field *field)
+{
+    irf_nufft_clear(nufft);
+    irf_nufft_spread(nufft, values);
+    transform_rows(nufft);
+#pragma omp parallel for schedule(dynamic) num_threads(nufft->workers.threads)
+    for (int d = 0; d < nufft->band; d += 2 * BLOCK)
+        columns_to_rings(nufft, d, factor, spin % 2 ? -1 : 1, field);
+}
+
+void irf_nufft_drain(irf_nufft *nufft, int spin, irf_complex *sums)
+{
+    transform_rows(nufft);
+#pragma omp parallel for schedule(dynamic) num_threads(nufft->workers.threads)
+    for (int d = 0; d < nufft->band; d += 2 * BLOCK)
+        columns_to_sums(nufft, d, spin % 2 ? -1 : 1, sums);
+    irf_nufft_clear(nufft);
+}
+
+void irf_nufft_load(irf_nufft *nufft, const irf_field *field, int spin)
+{
 #pragma omp parallel num_threads(nufft->workers.threads)
     {
 #pragma omp for schedule(dynamic)
@@ -275,9 +319,20 @@ void irf_nufft_to_points(irf_nufft *nufft, const irf_field *field, int spin, dou
 #pragma omp for schedule(dynamic, 16)
         for (int j = -MARGIN; j <= last_row(nufft); j++)
             spectrum_to_row(nufft, row_at(nufft, j));
-#pragma omp for schedule(dynamic)
-        for (int strip = 0; strip < tiles->strips; strip++)
-            nufft->workers.kernels->spread->interpolate(&nufft->grid, tiles->first[strip],
-                                                        tiles->first[strip + 1], values);
     }
+}
+
+void irf_nufft_interpolate(irf_nufft *nufft, double *values)
+{
+    const irf_tiles *tiles = nufft->grid.tiles;
+#pragma omp parallel for schedule(dynamic) num_threads(nufft->workers.threads)
+    for (int strip = 0; strip < tiles->strips; strip++)
+        nufft->workers.kernels->spread->interpolate(&nufft->grid, tiles->first[strip],
+                                                    tiles->first[strip + 1], values);
+}
+
+void irf_nufft_to_points(irf_nufft *nufft, const irf_field *field, int spin, double *values)
+{
+    irf_nufft_load(nufft, field, spin);
+    irf_nufft_interpolate(nufft, values);
 }

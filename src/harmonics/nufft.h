@@ -28,7 +28,8 @@ typedef struct irf_nufft {
 int irf_nufft_grid_size(int band);
 
 /* For fields of `band` orders and `groups` groups, with at least `band` rings. It keeps `tiles` and
- * `window`. False if memory runs out; release it either way. */
+ * `window`, and its grid is no coarser than the tiles ask. False if memory runs out; release it
+ * either way. */
 bool irf_nufft_create(irf_nufft *nufft, int band, int groups, const irf_tiles *tiles,
                       const irf_window *window, irf_workers workers);
 void irf_nufft_release(irf_nufft *nufft);
@@ -39,5 +40,16 @@ void irf_nufft_to_rings(irf_nufft *nufft, const double *values, double factor, i
 
 /* The adjoint: evaluates at the points a function that is known on the rings. */
 void irf_nufft_to_points(irf_nufft *nufft, const irf_field *field, int spin, double *values);
+
+/* The steps of those two, for points that come in batches: the tiles may be sorted anew between
+ * one spread, or one interpolation, and the next. */
+void irf_nufft_clear(irf_nufft *nufft);
+void irf_nufft_spread(irf_nufft *nufft, const double *values);
+void irf_nufft_load(irf_nufft *nufft, const irf_field *field, int spin);
+void irf_nufft_interpolate(irf_nufft *nufft, double *values);
+
+/* Adds sum_p value_p t(k theta_p) exp(-i d phi_p), of all that was spread, to sums[d band + k], and
+ * clears the grid. t is the cosine if d + spin is even, and otherwise the sine. */
+void irf_nufft_drain(irf_nufft *nufft, int spin, irf_complex *sums);
 
 #endif

@@ -5,6 +5,7 @@
 #include "harmonics/window.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { TILE_WIDTH = 32 };
 
@@ -64,20 +65,34 @@ static void counts_to_places(const sorter *sort, size_t *first_of_strip)
     }
 }
 
+bool irf_tiles_reserve(irf_tiles *tiles, size_t capacity, int grid_size, int threads)
+{
+    const int strips = grid_size / 2 / IRF_WINDOW_MAX;
+    *tiles = (irf_tiles){grid_size,
+                         strips,
+                         irf_allocate((size_t)strips + 1, sizeof(size_t)),
+                         irf_allocate_uncleared(capacity, sizeof(irf_position)),
+                         irf_allocate_uncleared(capacity, sizeof(uint32_t)),
+                         irf_allocate_uncleared((size_t)threads * strips * (grid_size / TILE_WIDTH),
+                                                sizeof(size_t))};
+    return tiles->first && tiles->positions && tiles->indices && tiles->counters;
+}
+
+void irf_tiles_sort(irf_tiles *tiles, const irf_points *points, int threads)
+{
+    const sorter sort = {points, tiles->strips, tiles->grid_size / TILE_WIDTH, threads,
+                         tiles->counters};
+    memset(sort.counters, 0, (size_t)threads * sort.strips * sort.columns * sizeof(size_t));
+    count_points(&sort, NULL);
+    counts_to_places(&sort, tiles->first);
+    count_points(&sort, tiles);
+}
+
 bool irf_tiles_create(irf_tiles *tiles, const irf_points *points, int grid_size, int threads)
 {
-    sorter sort = {points, grid_size / 2 / IRF_WINDOW_MAX, grid_size / TILE_WIDTH, threads, NULL};
-    sort.counters = irf_allocate((size_t)threads * sort.strips * sort.columns, sizeof(size_t));
-    *tiles = (irf_tiles){sort.strips, irf_allocate((size_t)sort.strips + 1, sizeof(size_t)),
-                         irf_allocate_uncleared(points->count, sizeof(irf_position)),
-                         irf_allocate_uncleared(points->count, sizeof(uint32_t))};
-    const bool allocated = sort.counters && tiles->first && tiles->positions && tiles->indices;
-    if (allocated) {
-        count_points(&sort, NULL);
-        counts_to_places(&sort, tiles->first);
-        count_points(&sort, tiles);
-    }
-    irf_release(sort.counters);
+    const bool allocated = irf_tiles_reserve(tiles, points->count, grid_size, threads);
+    if (allocated)
+        irf_tiles_sort(tiles, points, threads);
     return allocated;
 }
 
@@ -86,5 +101,6 @@ void irf_tiles_release(irf_tiles *tiles)
     irf_release(tiles->first);
     irf_release(tiles->positions);
     irf_release(tiles->indices);
+    irf_release(tiles->counters);
     *tiles = (irf_tiles){0};
 }

@@ -9,6 +9,7 @@
 #include "base/work.h"
 #include "basis/real.h"
 #include "solver/preparation.h"
+#include "solver/strategy/from_moments.h"
 #include "solver/strategy/least_squares.h"
 #include "solver/strategy/plain_passes.h"
 #include "solver/strategy/pseudoinverse.h"
@@ -38,12 +39,16 @@ static double hand_over_signal(const fit *f, const irf_batch *batch, size_t s, s
     const irf_design *design = &f->plan->system.design;
     const size_t values = f->columns * irf_rows(design), n = design->basis->length;
     double *coefficients = batch->coefficients + s * f->columns * n, rms = 0;
-    if (f->wants_residuals)
+    if (f->wants_residuals && batch->misfits)
+        rms = batch->misfits[s].rms;
+    else if (f->wants_residuals)
         rms =
             irf_signal_residuals(&batch->signals[s], design, batch->residuals + s * values,
                                  request->residuals ? request->residuals + number * values : NULL);
     if (request->rms)
         request->rms[number] = rms;
+    if (request->rms_is_bound && batch->misfits)
+        request->rms_is_bound[number] = batch->misfits[s].is_bound;
     if (!request->coefficients && !request->packed)
         return rms;
     const bool finite = irf_signal_restore(&batch->signals[s], design->basis, coefficients);
@@ -65,6 +70,9 @@ static irf_status hand_over(const fit *f, const irf_batch *batch, size_t first, 
         worst = rms > worst ? rms : worst;
         finite = finite && !isnan(rms);
     }
+    for (size_t s = 0; batch->misfits && s < batch->count; s++)
+        if (batch->misfits[s].rms == worst)
+            f->report->rms_is_bound = batch->misfits[s].is_bound;
     f->report->rms_residual = worst;
     f->report->transform_seconds += irf_seconds() - start;
     return finite ? IRF_OK
@@ -108,10 +116,14 @@ static irf_status fit_range(const fit *f, size_t first, size_t count, irf_error 
     const double start = irf_seconds();
     irf_signal *signals = irf_allocate_uncleared(count, sizeof *signals);
     irf_status status = signals ? IRF_OK : irf_out_of_memory(error);
-    for (size_t s = 0; status == IRF_OK && s < count; s++)
-        status =
-            irf_signal_open(&signals[s], &plan->system, f->request->values + (first + s) * values,
-                            f->columns, first + s, plan->options.passes == 0, error);
+    for (size_t s = 0; status == IRF_OK && s < count; s++) {
+        if (irf_sampling_moments(&plan->sampling))
+            irf_signal_from_moments(&signals[s], &plan->system, first + s);
+        else
+            status = irf_signal_open(&signals[s], &plan->system,
+                                     f->request->values + (first + s) * values, f->columns,
+                                     first + s, plan->options.passes == 0, error);
+    }
     f->report->transform_seconds += irf_seconds() - start;
     if (status == IRF_OK)
         status = irf_plan_prepare(plan, count * f->columns, f->report, error);
@@ -170,6 +182,8 @@ irf_status irf_run_fit(irf_plan *plan, const irf_fit_request *request, bool want
              .wants_residuals = wants_rms || request->residuals || request->rms,
              .report = report};
     report->condition_estimate = NAN;
+    for (size_t s = 0; request->rms_is_bound && s < request->signal_count; s++)
+        request->rms_is_bound[s] = 0;
     const irf_status status = fit_all(&f, error);
     if (status != IRF_OK || !f.wants_residuals)
         report->rms_residual = NAN;
@@ -184,19 +198,38 @@ irf_status irf_run_fit(irf_plan *plan, const irf_fit_request *request, bool want
     return status;
 }
 
+irf_status irf_validate_signals(const irf_plan *plan, const irf_fit_request *request,
+                                irf_error *error)
+{
+    const irf_stand_in *moments = plan ? irf_sampling_moments(&plan->sampling) : NULL;
+    if (!plan || (!moments && !request->values) || request->signal_count == 0)
+        return irf_fail(error, IRF_INVALID,
+                        "the plan or the values are NULL, or there is no signal");
+    if (moments && (request->values || request->residuals))
+        return irf_fail(error, IRF_INVALID,
+                        "a plan made from moments takes no values and gives no residuals");
+    if (moments && (request->signal_count != moments->signal_count ||
+                    (request->is_complex != 0) != (moments->parts == 2)))
+        return irf_fail(error, IRF_INVALID, "the moments hold %zu %s signal%s; ask for just that",
+                        moments->signal_count, moments->parts == 2 ? "complex" : "real",
+                        moments->signal_count == 1 ? "" : "s");
+    return IRF_OK;
+}
+
 static irf_status fit_for_caller(irf_plan *plan, const irf_fit_request *request, bool wants_rms,
                                  irf_report *report, irf_error *error)
 {
-    if (!plan || !request->values || (!request->coefficients && !request->packed) ||
-        request->signal_count == 0)
-        return irf_fail(error, IRF_INVALID,
-                        "the plan, the values or the coefficients are NULL, or there is no signal");
+    irf_status status = irf_validate_signals(plan, request, error);
+    if (status != IRF_OK)
+        return status;
+    if (!request->coefficients && !request->packed)
+        return irf_fail(error, IRF_INVALID, "the coefficients are NULL");
     if (report && report->size < sizeof report->size + sizeof report->engine)
         return irf_fail(error, IRF_INVALID,
                         "the report's size is not set; start from IRF_REPORT_INIT");
     irf_report ours = IRF_REPORT_INIT;
     irf_work work;
-    irf_status status = irf_begin_work(&work, plan->options.threads, error);
+    status = irf_begin_work(&work, plan->options.threads, error);
     if (status != IRF_OK)
         return status;
     status = irf_run_fit(plan, request, wants_rms, &ours, error);

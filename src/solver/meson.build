@@ -19,6 +19,7 @@ library_sources += files(
   'signal.c',
   'strategy/batch.c',
   'strategy/choice.c',
+  'strategy/from_moments.c',
   'strategy/job.c',
   'strategy/least_squares.c',
   'strategy/plain_passes.c',

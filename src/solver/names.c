@@ -18,7 +18,7 @@ const char *irf_method_name(irf_method method)
 
 const char *irf_sampling_name(irf_sampling_kind sampling)
 {
-    static const char *const names[] = {"auto", "scattered", "rings"};
+    static const char *const names[] = {"auto", "scattered", "rings", "moments"};
     return NAME_FROM(names, sampling);
 }
 

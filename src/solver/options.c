@@ -7,6 +7,7 @@
 #include "harmonics/arguments.h"
 #include "partitions/partition.h"
 #include "solver/preconditioners/preconditioner.h"
+#include "solver/strategy/job.h"
 
 #include <math.h>
 #include <string.h>
@@ -132,6 +133,33 @@ irf_status irf_read_options(irf_options *ours, const irf_options *theirs, int ba
             ours->partition->block_count == 1 ? IRF_METHOD_DIRECT : IRF_METHOD_IRF_PASSES;
     ours->instruction_set = irf_kernels_named(ours->instruction_set)->name;
     return IRF_OK;
+}
+
+irf_status irf_read_options_for_moments(irf_options *ours, const irf_options *theirs, int bandlimit,
+                                        const irf_sums *sums, irf_error *error)
+{
+    irf_options given;
+    const irf_status status =
+        irf_sized_read(&given, sizeof given, theirs, "IRF_OPTIONS_INIT", error);
+    if (status != IRF_OK)
+        return status;
+    if (bandlimit > sums->bandlimit)
+        return irf_fail(
+            error, IRF_INVALID,
+            "the moments reach degree %d, not %d; fit fewer degrees, or sum the samples "
+            "again",
+            sums->bandlimit - 1, bandlimit - 1);
+    if (given.spin != 0 && given.spin != sums->spin)
+        return irf_fail(error, IRF_INVALID, "the moments are of spin %d, not %d", sums->spin,
+                        given.spin);
+    if (given.passes > 0 || !irf_engine_for(&given)->rings ||
+        (given.sampling != IRF_SAMPLING_AUTO && given.sampling != IRF_SAMPLING_MOMENTS))
+        return irf_fail(error, IRF_INVALID,
+                        "plain passes, the dense engine and a choice of sampling need the samples' "
+                        "points, which moments do not hold");
+    given.size = sizeof given;
+    given.spin = sums->spin;
+    return irf_read_options(ours, &given, bandlimit, error);
 }
 
 const irf_basis_type *irf_basis_type_of(const irf_options *options)

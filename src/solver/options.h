@@ -4,6 +4,7 @@
 
 #include "basis/basis.h"
 #include "harmonics/kernels.h"
+#include "sampling/moments/sums.h"
 
 #include <irf/plan.h>
 
@@ -23,5 +24,9 @@ const irf_kernels *irf_kernels_named(const char *name);
 /* What valid options say is unknown. */
 const irf_basis_type *irf_basis_type_of(const irf_options *options);
 irf_restriction irf_restriction_of(const irf_options *options);
+
+/* irf_read_options for a plan made from these sums, whose spin it takes. */
+irf_status irf_read_options_for_moments(irf_options *ours, const irf_options *theirs, int bandlimit,
+                                        const irf_sums *sums, irf_error *error);
 
 #endif

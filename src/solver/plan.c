@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/work.h"
 #include "harmonics/arguments.h"
+#include "sampling/moments/stand_in.h"
 #include "sampling/rings/rings.h"
 #include "solver/options.h"
 
@@ -45,8 +46,28 @@ irf_status irf_check_size(int bandlimit, size_t point_count, size_t signal_count
     return irf_require_memory(&job, error);
 }
 
-static irf_status fill_plan(irf_plan *plan, int bandlimit, const irf_points *points,
-                            irf_error *error)
+/* What a plan is made from: points, or else moments. */
+typedef struct origin {
+    const irf_points *points;
+    const irf_moments *moments;
+    irf_reader reader;
+} origin;
+
+static irf_status sample_points(irf_plan *plan, const irf_points *points, irf_workers workers,
+                                irf_error *error)
+{
+    const irf_sampling_kind kind = plan->options.sampling;
+    if (kind == IRF_SAMPLING_MOMENTS)
+        return irf_fail(error, IRF_INVALID, "the sampling \"moments\" takes no points");
+    if (!irf_sampling_create(&plan->sampling, plan->basis.bandlimit, points, workers))
+        return irf_out_of_memory(error);
+    const bool insists = kind == IRF_SAMPLING_RINGS;
+    return insists || (kind == IRF_SAMPLING_AUTO && plan->system.engine_type->rings)
+               ? irf_sampling_find_rings(&plan->sampling, insists, error)
+               : IRF_OK;
+}
+
+static irf_status fill_plan(irf_plan *plan, int bandlimit, const origin *from, irf_error *error)
 {
     irf_options *options = &plan->options;
     const irf_workers workers = {irf_kernels_named(options->instruction_set), options->threads};
@@ -56,13 +77,12 @@ static irf_status fill_plan(irf_plan *plan, int bandlimit, const irf_points *poi
                                 .allows_single = !options->double_precision};
     plan->slow_penalty = -1;
     if (!irf_basis_create(&plan->basis, irf_basis_type_of(options), bandlimit,
-                          irf_restriction_of(options)) ||
-        !irf_sampling_create(&plan->sampling, bandlimit, points, workers))
+                          irf_restriction_of(options)))
         return irf_out_of_memory(error);
-    const bool insists = options->sampling == IRF_SAMPLING_RINGS;
-    irf_status status = IRF_OK;
-    if (insists || (options->sampling == IRF_SAMPLING_AUTO && plan->system.engine_type->rings))
-        status = irf_sampling_find_rings(&plan->sampling, insists, error);
+    irf_status status = from->moments
+                            ? irf_sampling_from_moments(&plan->sampling, bandlimit, from->moments,
+                                                        from->reader, workers, error)
+                            : sample_points(plan, from->points, workers, error);
     if (status == IRF_OK && options->partition)
         status = irf_partition_copy(&plan->partition, options->partition, error);
     options->partition = plan->partition;
@@ -70,7 +90,7 @@ static irf_status fill_plan(irf_plan *plan, int bandlimit, const irf_points *poi
                             : status;
 }
 
-static irf_status make_plan(irf_plan **plan, int bandlimit, const irf_points *points,
+static irf_status make_plan(irf_plan **plan, int bandlimit, const origin *from,
                             const irf_options *options, irf_error *error)
 {
     irf_work work;
@@ -82,7 +102,7 @@ static irf_status make_plan(irf_plan **plan, int bandlimit, const irf_points *po
         made->options = *options;
         made->options.threads = work.threads;
     }
-    status = made ? fill_plan(made, bandlimit, points, error) : irf_out_of_memory(error);
+    status = made ? fill_plan(made, bandlimit, from, error) : irf_out_of_memory(error);
     irf_end_work(&work);
     if (status == IRF_OK)
         *plan = made;
@@ -105,7 +125,28 @@ irf_status irf_plan_create(irf_plan **plan, int bandlimit, const irf_points *poi
         return status;
     const irf_job job = job_before_plan(&ours, bandlimit, points->count, 1);
     status = irf_require_memory(&job, error);
-    return status == IRF_OK ? make_plan(plan, bandlimit, points, &ours, error) : status;
+    return status == IRF_OK ? make_plan(plan, bandlimit, &(origin){.points = points}, &ours, error)
+                            : status;
+}
+
+irf_status irf_plan_create_from_moments(irf_plan **plan, int bandlimit, irf_moments *moments,
+                                        irf_reread_callback reread, void *context,
+                                        const irf_options *options, irf_error *error)
+{
+    if (!plan)
+        return irf_fail(error, IRF_INVALID, "the place for the plan is NULL");
+    *plan = NULL;
+    irf_options ours;
+    irf_status status = irf_moments_open(moments, error);
+    if (status == IRF_OK)
+        status = irf_read_options_for_moments(&ours, options, bandlimit, &moments->sums, error);
+    if (status != IRF_OK)
+        return status;
+    irf_job job = job_before_plan(&ours, bandlimit, 0, 1);
+    job.sampling = &irf_moment_sampling;
+    status = irf_require_memory(&job, error);
+    const origin from = {.moments = moments, .reader = {reread, context}};
+    return status == IRF_OK ? make_plan(plan, bandlimit, &from, &ours, error) : status;
 }
 
 static void drop_penalised_work(irf_plan *plan)

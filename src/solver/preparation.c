@@ -1,6 +1,8 @@
 #include "solver/preparation.h"
 
+#include "base/error.h"
 #include "base/machine.h"
+#include "sampling/moments/stand_in.h"
 
 #include <math.h>
 
@@ -17,6 +19,9 @@ irf_job irf_plan_job(const irf_plan *plan, size_t columns)
 
 irf_status irf_plan_start(irf_plan *plan, const irf_job *job, irf_error *error)
 {
+    if (irf_sampling_moments(&plan->sampling) && (job->sweeps || !job->fits))
+        return irf_fail(error, IRF_INVALID, "%s the samples' points, which moments do not hold",
+                        job->sweeps ? "plain passes need" : "synthesis and its adjoint need");
     irf_status status = irf_require_memory(job, error);
     if (status == IRF_OK && job->fits)
         status = irf_count_samples(&plan->system, error);

@@ -53,7 +53,7 @@ static size_t scan(const irf_design *design, const double *values, int columns, 
 irf_status irf_signal_open(irf_signal *signal, const irf_system *system, const double *values,
                            int columns, size_t number, bool centred, irf_error *error)
 {
-    *signal = (irf_signal){values, columns, 1, {0, 0}};
+    *signal = (irf_signal){.values = values, .columns = columns, .unit = 1};
     const irf_design *design = &system->design;
     const size_t count = design->sampling->points.count;
     double largest = 0;

@@ -10,6 +10,7 @@ typedef struct irf_signal {
     int columns;
     double unit;
     double offset[2];
+    size_t first_channel; /* where moments stand in for the values */
 } irf_signal;
 
 /* With `centred`, the offset is the best constant, if the basis has one; otherwise it is 0.

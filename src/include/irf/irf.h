@@ -13,6 +13,7 @@
 #include <irf/coefficients.h>
 #include <irf/common.h>
 #include <irf/harmonics.h>
+#include <irf/moments.h>
 #include <irf/partition.h>
 #include <irf/passes.h>
 #include <irf/plan.h>

@@ -40,7 +40,8 @@ typedef enum irf_engine {
 typedef enum irf_sampling_kind {
     IRF_SAMPLING_AUTO = 0,
     IRF_SAMPLING_SCATTERED = 1, /* as points anywhere, through a non-uniform FFT */
-    IRF_SAMPLING_RINGS = 2      /* as cells of rings; a plan is IRF_INVALID if they are not */
+    IRF_SAMPLING_RINGS = 2,     /* as cells of rings; a plan is IRF_INVALID if they are not */
+    IRF_SAMPLING_MOMENTS = 3    /* not at all: see irf_plan_create_from_moments */
 } irf_sampling_kind;
 
 /* The direct solve, or what conjugate gradients are preconditioned with. */
@@ -131,6 +132,9 @@ typedef struct irf_report {
     double plan_seconds, check_seconds, transform_seconds, solve_seconds;
     size_t unknowns;            /* see irf_plan_unknowns */
     irf_sampling_kind sampling; /* as chosen */
+    /* These are 0 except in a fit from moments (irf/moments.h). */
+    double unrefined_error; /* the coefficients' relative error may be this, for want of samples */
+    int rms_is_bound;       /* the true RMS residual is below `rms_residual` */
 } irf_report;
 
 /* What irf_fit_signals reads and writes. Start from IRF_FIT_REQUEST_INIT. Later releases add fields
@@ -148,6 +152,7 @@ typedef struct irf_fit_request {
     /* With neither of these no residual is formed, and the report's RMS is NaN. */
     double *residuals; /* free to be `values` itself */
     double *rms;       /* each signal's RMS residual, as in the report */
+    int *rms_is_bound; /* for each signal, as in the report */
 } irf_fit_request;
 
 /* clang-format off */
@@ -155,9 +160,10 @@ typedef struct irf_fit_request {
                           NULL, 0, 0, 0, 0, 0, 0, 0, 0, NULL, NULL, NULL, \
                           0, 0, 0, 0, 0, IRF_SAMPLING_AUTO}
 #define IRF_REPORT_INIT {sizeof(irf_report), IRF_ENGINE_AUTO, IRF_METHOD_AUTO, IRF_STOP_NONE, \
-                         0, 0, 0, NULL, NULL, 0, 0, 0, 0, 0, 0, 0, 0, 0, IRF_SAMPLING_AUTO}
+                         0, 0, 0, NULL, NULL, 0, 0, 0, 0, 0, 0, 0, 0, 0, IRF_SAMPLING_AUTO, \
+                         0, 0}
 #define IRF_FIT_REQUEST_INIT {sizeof(irf_fit_request), 0, 0, NULL, NULL, NULL, \
-                              {IRF_REAL_ACN, IRF_NORMALIZATION_ORTHO}, NULL, NULL}
+                              {IRF_REAL_ACN, IRF_NORMALIZATION_ORTHO}, NULL, NULL, NULL}
 /* clang-format on */
 
 /* Lower-case names in static storage, such as "rings", "inverse-density" and "converged"; NULL for

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "harmonics/vectors.h"
 #include "solver/iteration/conjugate_gradients.h"
+#include "solver/strategy/from_moments.h"
 
 #include <math.h>
 
@@ -22,11 +23,19 @@ bool irf_batch_create(irf_batch *batch, const irf_system *system, size_t capacit
     batch->workspace = batch->right + length;
     batch->correction = batch->workspace + IRF_CG_VECTORS * length;
     batch->norms = batch->correction + length;
-    return true;
+    if (!irf_sampling_moments(system->design.sampling))
+        return true;
+    batch->residual_sums = irf_allocate(1, sizeof *batch->residual_sums);
+    batch->misfits = irf_allocate(capacity, sizeof *batch->misfits);
+    return batch->residual_sums && batch->misfits;
 }
 
 void irf_batch_release(irf_batch *batch)
 {
+    if (batch->residual_sums)
+        irf_sums_release(batch->residual_sums);
+    irf_release(batch->residual_sums);
+    irf_release(batch->misfits);
     irf_release(batch->residuals);
     irf_release(batch->coefficients);
     *batch = (irf_batch){0};
@@ -46,14 +55,12 @@ void irf_batch_find_residuals(const irf_batch *batch, bool has_model)
     batch->report->transform_seconds += irf_seconds() - start;
 }
 
-void irf_batch_find_right_side(const irf_batch *batch, bool has_model)
+static void penalise_right_side(const irf_batch *batch, bool has_model)
 {
     const irf_system *system = batch->system;
     const irf_design *design = &system->design;
     const size_t n = irf_length(system), columns = batch->count * batch->columns;
-    const double *penalty = system->penalty.weights, start = irf_seconds();
-    irf_weigh(design->sampling, columns * design->basis->components, batch->residuals);
-    irf_system_adjoint(system, columns, batch->residuals, batch->right);
+    const double *penalty = system->penalty.weights;
     for (size_t i = 0; penalty && i < columns; i++) {
         batch->right[i * n] -=
             penalty[0] * irf_signal_offset_coefficient(&batch->signals[i / batch->columns],
@@ -63,7 +70,41 @@ void irf_batch_find_right_side(const irf_batch *batch, bool has_model)
                              batch->right + i * n);
     }
     irf_basis_project(design->basis, columns, batch->right);
+}
+
+void irf_batch_find_right_side(const irf_batch *batch, bool has_model)
+{
+    const irf_design *design = &batch->system->design;
+    const size_t columns = batch->count * batch->columns;
+    const double start = irf_seconds();
+    irf_weigh(design->sampling, columns * design->basis->components, batch->residuals);
+    irf_system_adjoint(batch->system, columns, batch->residuals, batch->right);
+    penalise_right_side(batch, has_model);
     batch->report->transform_seconds += irf_seconds() - start;
+}
+
+irf_status irf_batch_pose(const irf_batch *batch, bool has_model, irf_error *error)
+{
+    if (!batch->misfits) {
+        irf_batch_find_residuals(batch, has_model);
+        irf_batch_find_right_side(batch, has_model);
+        return IRF_OK;
+    }
+    const double start = irf_seconds();
+    const irf_status status = irf_adjoint_from_moments(batch, has_model, error);
+    if (status == IRF_OK)
+        penalise_right_side(batch, has_model);
+    batch->report->transform_seconds += irf_seconds() - start;
+    return status;
+}
+
+irf_status irf_batch_finish(const irf_batch *batch, irf_error *error)
+{
+    if (batch->wants_residuals && batch->misfits)
+        return irf_misfits_from_moments(batch, error);
+    if (batch->wants_residuals)
+        irf_batch_find_residuals(batch, true);
+    return IRF_OK;
 }
 
 void irf_batch_enter_outcome(const irf_batch *batch, int iterations, int refinements,

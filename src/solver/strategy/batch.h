@@ -2,7 +2,13 @@
 #ifndef IRF_SOLVER_STRATEGY_BATCH_H
 #define IRF_SOLVER_STRATEGY_BATCH_H
 
+#include "sampling/moments/stand_in.h"
 #include "solver/signal.h"
+
+typedef struct irf_misfit {
+    double rms;    /* in the caller's unit */
+    bool is_bound; /* the true one is lower, and lost in rounding */
+} irf_misfit;
 
 typedef struct irf_batch {
     const irf_system *system;
@@ -17,6 +23,10 @@ typedef struct irf_batch {
     double *coefficients, *right, *correction;
     double *workspace; /* three more such */
     double *norms;     /* one for each signal */
+
+    /* NULL unless moments stand in for the samples, and there are no `residuals`. */
+    irf_sums *residual_sums; /* of the last refinement; with no values before the first */
+    irf_misfit *misfits;     /* for each signal */
 } irf_batch;
 
 /* With room for `capacity` signals. False if memory runs out; release it either way. */
@@ -28,6 +38,12 @@ void irf_batch_find_residuals(const irf_batch *batch, bool has_model);
 
 /* Uses up those residuals to set `right` to the normal equations' own: Y^T W r - penalty a. */
 void irf_batch_find_right_side(const irf_batch *batch, bool has_model);
+
+/* Both of those, or the same from moments, which alone can fail. */
+irf_status irf_batch_pose(const irf_batch *batch, bool has_model, irf_error *error);
+
+/* After the last solve: leaves the residuals or the misfits, if they are wanted. */
+irf_status irf_batch_finish(const irf_batch *batch, irf_error *error);
 
 void irf_batch_enter_outcome(const irf_batch *batch, int iterations, int refinements,
                              double relative_residual, irf_stop_reason reason);

@@ -27,11 +27,12 @@ static irf_status solve_from_samples(const irf_batch *batch, const irf_strategy 
                                      irf_equations *equations, bool has_model, double target,
                                      irf_error *error)
 {
-    irf_batch_find_residuals(batch, has_model);
-    irf_batch_find_right_side(batch, has_model);
+    irf_status status = irf_batch_pose(batch, has_model, error);
+    if (status != IRF_OK)
+        return status;
     const double start = irf_seconds();
-    const irf_status status = irf_strategy_solve(
-        strategy, equations, target, has_model ? batch->correction : batch->coefficients, error);
+    status = irf_strategy_solve(strategy, equations, target,
+                                has_model ? batch->correction : batch->coefficients, error);
     batch->report->solve_seconds += irf_seconds() - start;
     return status;
 }
@@ -78,6 +79,10 @@ irf_status irf_fit_least_squares(const irf_batch *batch, const irf_strategy *str
     int refinements = 0;
     double change = 1, previous_change = INFINITY;
     while (status == IRF_OK && !equations.stalled && MATRIX_ROUNDING * change > needed) {
+        if (!irf_sampling_reaches_samples(batch->system->design.sampling)) {
+            batch->report->unrefined_error = MATRIX_ROUNDING * goal.condition * goal.condition;
+            break;
+        }
         if (change > 0.9 * previous_change || equations.iterations >= goal.max_iterations) {
             equations.stalled = change > LARGEST_FLOOR;
             break;
@@ -88,10 +93,10 @@ irf_status irf_fit_least_squares(const irf_batch *batch, const irf_strategy *str
         change = apply_correction(batch);
         refinements++;
     }
+    if (status == IRF_OK)
+        status = irf_batch_finish(batch, error);
     if (status != IRF_OK)
         return status;
-    if (batch->wants_residuals)
-        irf_batch_find_residuals(batch, true);
     irf_batch_enter_outcome(batch, equations.iterations, refinements, equations.relative_residual,
                             equations.stalled ? IRF_STOP_LIMIT : IRF_STOP_CONVERGED);
     return IRF_OK;

@@ -22,7 +22,7 @@ typedef struct irf_accuracy_goal {
 bool irf_needs_refinement(irf_accuracy_goal goal);
 
 /* Leaves the batch's coefficients, and its residuals if it wants them. Returns IRF_OK or
- * IRF_CANCELLED. */
+ * IRF_CANCELLED; with moments, also what irf_adjoint_from_moments does. */
 irf_status irf_fit_least_squares(const irf_batch *batch, const irf_strategy *strategy,
                                  irf_accuracy_goal goal, irf_error *error);
 

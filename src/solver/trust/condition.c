@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "harmonics/vectors.h"
+#include "solver/strategy/from_moments.h"
 
 #include <lapacke.h>
 #include <math.h>
@@ -165,25 +166,38 @@ static irf_status probe_by_factor(probe *p, const irf_factorisation *factor, irf
     return status;
 }
 
-/* The weakest signal's quotient as a sum of squares at the samples, which rounding cannot blur. */
-static irf_status measure_at_samples(probe *p, irf_error *error)
+static irf_status squares_at_samples(const irf_system *system, const double *coefficients,
+                                     double *squares, irf_error *error)
 {
-    const irf_system *system = p->system;
     const irf_sampling *sampling = system->design.sampling;
+    if (irf_sampling_moments(sampling))
+        return irf_squares_by_rereading(system, coefficients, squares, error);
     const size_t rows = irf_rows(&system->design), count = sampling->points.count;
     double *values = irf_allocate_uncleared(rows, sizeof *values);
     if (!values)
         return irf_out_of_memory(error);
-    irf_system_synthesize(system, 1, p->weakest, values);
-    p->least = system->penalty.weights
-                   ? inner(system, p->weakest, p->weakest, system->penalty.weights)
-                   : 0;
+    irf_system_synthesize(system, 1, coefficients, values);
+    *squares = 0;
     for (const double *component = values; component < values + rows; component += count)
-        p->least += sampling->weight_scale * irf_dot(irf_threads(&system->design), count, component,
+        *squares += sampling->weight_scale * irf_dot(irf_threads(&system->design), count, component,
                                                      component, sampling->points.weights);
-    p->least /= inner(system, p->weakest, p->weakest, system->penalty.metric);
     irf_release(values);
     return IRF_OK;
+}
+
+/* The weakest signal's quotient as a sum of squares at the samples, which rounding cannot blur.
+ * Without them, all that is known is that it is no higher than where blurring begins. */
+static irf_status measure_at_samples(probe *p, irf_error *error)
+{
+    const irf_system *system = p->system;
+    p->least = BLURRED;
+    if (!irf_sampling_reaches_samples(system->design.sampling))
+        return IRF_OK;
+    const irf_status status = squares_at_samples(system, p->weakest, &p->least, error);
+    if (system->penalty.weights)
+        p->least += inner(system, p->weakest, p->weakest, system->penalty.weights);
+    p->least /= inner(system, p->weakest, p->weakest, system->penalty.metric);
+    return status;
 }
 
 /* Lanczos's method (Journal of Research of the National Bureau of Standards 45, 1950). Each of its
@@ -262,7 +276,8 @@ irf_status irf_condition_from_gap(const irf_design *design, double *bound, irf_e
      * there. A restricted basis need hold no such signal. */
     const irf_basis *basis = design->basis;
     *bound = 1;
-    if (basis->unknowns < irf_count_unknowns(basis->type, basis->bandlimit, (irf_restriction){0}))
+    if (irf_sampling_moments(design->sampling) ||
+        basis->unknowns < irf_count_unknowns(basis->type, basis->bandlimit, (irf_restriction){0}))
         return IRF_OK;
     double theta = 0, phi = 0, radius = 0;
     const irf_status status =

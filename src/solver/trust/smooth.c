@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/work.h"
+#include "sampling/moments/stand_in.h"
 #include "solver/fit.h"
 #include "solver/trust/freedom.h"
 
@@ -131,11 +132,18 @@ static irf_status run_search(search *s, irf_error *error)
     plan->options.passes = 0;
     plan->options.tolerance = fmax(options.tolerance, 1e-9);
     plan->monitor = (irf_monitor){relay_progress, s, 0};
+    /* No trial is worth reading the samples again. */
+    irf_stand_in *moments = irf_sampling_moments(&plan->sampling);
+    const irf_reread_callback reread = moments ? moments->reader.reread : NULL;
+    if (moments)
+        moments->reader.reread = NULL;
     irf_status status = scan(s, error);
     if (status == IRF_OK && isfinite(s->best_score))
         status = narrow(s, error);
     if (status == IRF_OK && isfinite(s->best_score))
         status = steady(s, error);
+    if (moments)
+        moments->reader.reread = reread;
     plan->options = options;
     plan->monitor = s->monitor;
     if (status == IRF_OK && !isfinite(s->best_score))
@@ -150,13 +158,15 @@ static irf_status run_search(search *s, irf_error *error)
 static irf_status choose_smooth(irf_plan *plan, irf_fit_request fit, double *smooth,
                                 irf_error *error)
 {
-    if (!plan || !fit.values || !smooth || fit.signal_count == 0)
-        return irf_fail(error, IRF_INVALID,
-                        "the plan, the values or the result is NULL, or there is no signal");
+    irf_status status = irf_validate_signals(plan, &fit, error);
+    if (status != IRF_OK)
+        return status;
+    if (!smooth)
+        return irf_fail(error, IRF_INVALID, "the place for the result is NULL");
     search s = {.plan = plan, .fit = fit, .monitor = plan->monitor, .best_score = INFINITY};
     s.fit.rms = irf_allocate(fit.signal_count, sizeof(double));
     irf_work work;
-    irf_status status =
+    status =
         s.fit.rms ? irf_begin_work(&work, plan->options.threads, error) : irf_out_of_memory(error);
     if (status == IRF_OK) {
         status = run_search(&s, error);

@@ -1,6 +1,7 @@
 #include "solver/trust/verdict.h"
 
 #include "base/error.h"
+#include "sampling/moments/stand_in.h"
 #include "solver/strategy/choice.h"
 #include "solver/trust/condition.h"
 
@@ -10,11 +11,17 @@
  * for a quicker way to an answer. */
 enum { FIRST_PROBE = 300, LAST_PROBE = 3000 };
 
+static double limit_of_refusal(const irf_system *system)
+{
+    return irf_sampling_reaches_samples(system->design.sampling) ? IRF_CONDITION_REFUSE
+                                                                 : IRF_CONDITION_REFUSE_UNREFINED;
+}
+
 /* Whether the penalty alone keeps every eigenvalue above the level of a refusal. */
 static bool penalty_determines(const irf_system *system)
 {
     return irf_least_penalty(&system->penalty, system->design.basis) >
-           10 / (IRF_CONDITION_REFUSE * IRF_CONDITION_REFUSE);
+           10 / pow(limit_of_refusal(system), 2);
 }
 
 static irf_status estimate_directly(irf_verdict *verdict, irf_strategy *strategy,
@@ -46,7 +53,7 @@ static irf_status estimate(irf_verdict *verdict, irf_strategy *strategy, const i
         status = irf_condition_from_gap(&system->design, &bound, error);
         condition->estimate = fmax(condition->estimate, bound);
     }
-    if (status != IRF_OK || condition->settled || condition->estimate > IRF_CONDITION_REFUSE)
+    if (status != IRF_OK || condition->settled || condition->estimate > limit_of_refusal(system))
         return status;
     const int spent = condition->iterations;
     if (irf_direct_is_feasible(job))
@@ -77,6 +84,13 @@ irf_status irf_reach_verdict(irf_verdict *verdict, irf_strategy *strategy, const
             "the samples do not determine the coefficients up to degree %d: the condition "
             "number is at least %.2g, above the limit of %.0e",
             degree, condition.estimate, IRF_CONDITION_REFUSE);
+    else if (condition.estimate > limit_of_refusal(strategy->system))
+        irf_set_error(
+            &verdict->refusal, IRF_UNDETERMINED,
+            "the moments do not determine the coefficients up to degree %d: the condition "
+            "number is at least %.2g, above the limit of %.0e for samples that cannot be "
+            "read again",
+            degree, condition.estimate, IRF_CONDITION_REFUSE_UNREFINED);
     else if (!condition.settled && !penalty_determines(strategy->system))
         irf_set_error(&verdict->refusal, IRF_UNDETERMINED,
                       "the samples could not be shown to determine the coefficients up to degree "
