@@ -52,7 +52,7 @@ def _install_wheels(folder: Path) -> Path:
 
 
 def install_package(python: Path) -> None:
-    """The Python package as pip builds it from this checkout, unless the source is the same."""
+    """The wheel of this checkout, unless its source is as it was last time."""
     files = sorted(path for name in ("src", "python") for path in (SOURCE / name).rglob("*"))
     sources = [path for path in files if path.suffix in (".c", ".h", ".py", ".build")]
     wanted = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
@@ -60,7 +60,9 @@ def install_package(python: Path) -> None:
     if stamp.exists() and stamp.read_text(encoding="utf-8") == wanted:
         return
     print("Building and installing the Python package", flush=True)
-    _pip(python, "install", "--force-reinstall", "--no-deps", SOURCE)
+    subprocess.run(["./bootstrap", "wheel"], cwd=SOURCE, check=True)
+    wheel = max(SOURCE.glob("build-wheel/irfsht-*.whl"), key=lambda path: path.stat().st_mtime)
+    _pip(python, "install", "--force-reinstall", "--no-deps", wheel)
     replace_file(stamp, wanted)
 
 
