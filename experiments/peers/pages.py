@@ -230,6 +230,6 @@ def summary(runs: dict[str, list[Run]]) -> str:
     for label, own in runs.items():
         stages = [f"{name} {median(run.stages[name] for run in own):.3g}" for name in own[0].stages]
         lines.append(
-            f"  = {label}: {_time(own)} s, ratio {seconds(own) / first:.2f}; {', '.join(stages)}"
+            f"  = {label}: seconds {_time(own)}, ratio {seconds(own) / first:.2f}; {', '.join(stages)}"
         )
     return "\n".join(lines)
