@@ -12,6 +12,7 @@
 
 #include <irf/coefficients.h>
 #include <irf/common.h>
+#include <irf/diagnosis.h>
 #include <irf/harmonics.h>
 #include <irf/moments.h>
 #include <irf/partition.h>
