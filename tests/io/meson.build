@@ -19,6 +19,7 @@ foreach name : ['models', 'fields', 'prior', 'model_allocation']
 endforeach
 
 subdir('containers')
+subdir('samples')
 if get_option('fuzzers')
   subdir('fuzz')
 endif

@@ -161,34 +161,3 @@ irf_angle_style irf_heading_style(const irf_words *words)
             style.unit = IRF_ANGLES_UNKNOWN;
     return style;
 }
-
-static bool contains_any(irf_span line, const char *const *phrases)
-{
-    while (*phrases && !irf_contains(line, *phrases))
-        phrases++;
-    return *phrases != NULL;
-}
-
-bool irf_says_westward(irf_span line)
-{
-    static const char *const statements[] = {"positive west",
-                                             "positive-west",
-                                             "positive to the west",
-                                             "positive towards the west",
-                                             "west positive",
-                                             "west-positive",
-                                             "west is positive",
-                                             "westward positive",
-                                             "increasing west",
-                                             "increase west",
-                                             "increases west",
-                                             "measured west",
-                                             NULL};
-    static const char *const mentions[] = {
-        "west lon", "longitude west", "longitudes west", "in degrees west", "degrees_west",
-        "(deg w",   "degw",           "lon_w",           "(\xC2\xB0w",      "[\xC2\xB0w",
-        NULL};
-    static const char *const denials[] = {"negative", "minus", "east", NULL};
-    return contains_any(line, statements) ||
-           (contains_any(line, mentions) && !contains_any(line, denials));
-}

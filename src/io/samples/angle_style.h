@@ -25,9 +25,6 @@ unsigned irf_direction_word(irf_span word);
 /* Whether the word leaves an angle's meaning as it is, as "geocentric" does. */
 bool irf_is_qualifier(irf_span word);
 
-/* Whether a line of prose says that longitudes grow to the west. */
-bool irf_says_westward(irf_span line);
-
 /* 180 degrees in a known unit. */
 double irf_half_turn(irf_angle_unit unit);
 

@@ -43,6 +43,7 @@ io_sources += files(
   'table/questions.c',
   'table/read.c',
   'table/record.c',
+  'table/remarks.c',
   'table/row.c',
   'table/survey.c',
   'table/vocabulary.c',

@@ -25,7 +25,7 @@ static const struct {
     {"lat latitude ", "n north south ns "},
     {"lon long lat longitude latitude ", "d deg rad m min sec hem dir "},
     {"e east w west ", "lon long longitude "},
-    {"north south ", "lat latitude "},
+    {"n north south ", "lat latitude "},
     {"deg degree degrees ", "e east w west n north south "},
     {"ra ", "h hr hrs hour hours hms m min s sec deg "},
     {"de dec ", "d deg dms m min s sec "},

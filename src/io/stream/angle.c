@@ -3,7 +3,8 @@
 enum { LONGEST_ANGLE = 64, PARTS = 3 };
 
 /* The marks of degrees or hours, of minutes and of seconds, in UTF-8 and in Windows' code page. A
- * mark comes before any that begins it. Quotes are doubled within a quoted cell. */
+ * mark comes before any that begins it. Quotes are doubled within a quoted cell. The last three are
+ * a raised h, m and s. */
 static const struct symbol {
     const char *text;
     int part;
@@ -31,15 +32,23 @@ static const struct symbol {
     {"\xC2\xB4", 1, false},
     {"\x92", 1, false},
     {"m", 1, true},
+    {"\xCA\xB0", 0, false},
+    {"\xE1\xB5\x90", 1, false},
+    {"\xCB\xA2", 2, false},
 };
 
 unsigned irf_parse_direction(irf_span text)
 {
-    static const char *const words[] = {"n north ", "s south ", "e east ",
-                                        "w west ",  "+ ",       "- \xE2\x88\x92 "};
-    for (unsigned i = 0; i < sizeof words / sizeof *words && irf_span_size(text) <= 5; i++)
-        if (irf_is_one_of(text, words[i]))
-            return 1U << i;
+    static const char *const words[] = {"n n. north northern ",
+                                        "s s. south southern ",
+                                        "e e. east eastern ",
+                                        "w w. west western ",
+                                        "+ ",
+                                        "- ",
+                                        "\xE2\x88\x92 "};
+    for (unsigned i = 0; i < sizeof words / sizeof *words && text.start < text.end; i++)
+        if (irf_lower(*text.start) == words[i][0] && irf_is_one_of(text, words[i]))
+            return 1U << i > IRF_MINUS ? IRF_MINUS : 1U << i;
     return 0;
 }
 
@@ -85,15 +94,15 @@ static void take_seconds_letter(irf_span *rest, const struct symbol *minutes)
 
 static irf_angle_unit unit_of(const struct symbol *symbol)
 {
-    return !symbol                  ? IRF_ANGLES_DEFAULT
-           : symbol->text[0] == 'h' ? IRF_ANGLES_HOURS
-           : symbol->part == 0      ? IRF_ANGLES_DEGREES
-           : symbol->part == 1      ? IRF_ANGLES_ARCMINUTES
-                                    : IRF_ANGLES_ARCSECONDS;
+    return !symbol                                               ? IRF_ANGLES_DEFAULT
+           : symbol->text[0] == 'h' || symbol->text[0] == '\xCA' ? IRF_ANGLES_HOURS
+           : symbol->part == 0                                   ? IRF_ANGLES_DEGREES
+           : symbol->part == 1                                   ? IRF_ANGLES_ARCMINUTES
+                                                                 : IRF_ANGLES_ARCSECONDS;
 }
 
 /* Only the last part may have a fraction, and those after the first are at most 60. */
-static bool take_parts(irf_span *rest, irf_written_angle *angle)
+static bool take_parts(irf_span *rest, bool takes_hyphens, irf_written_angle *angle)
 {
     static const double per_whole[PARTS] = {1, 60, 3600};
     const struct symbol *previous = NULL;
@@ -112,7 +121,9 @@ static bool take_parts(irf_span *rest, irf_written_angle *angle)
             return part == 0;
         if (!symbol && part == 2)
             take_seconds_letter(rest, previous);
-        const bool has_colon = !symbol && part < 2 && irf_skip_prefix(rest, ":");
+        const bool has_colon =
+            !symbol && part < 2 &&
+            (irf_skip_prefix(rest, ":") || (takes_hyphens && irf_skip_prefix(rest, "-")));
         if (!has_colon && (rest->start == rest->end || !irf_is_digit(*rest->start)))
             break;
         previous = symbol;
@@ -129,7 +140,9 @@ bool irf_parse_angle(irf_span text, irf_written_angle *angle)
     const bool negative = irf_skip_prefix(&text, "-") || irf_skip_prefix(&text, "\xE2\x88\x92");
     if (!negative)
         (void)irf_skip_prefix(&text, "+");
-    if (!take_parts(&text, angle))
+    /* Only its hemisphere tells 26-52-12S from a date. */
+    const bool takes_hyphens = text.start < text.end && strchr("NSEW", text.end[-1]);
+    if (!take_parts(&text, takes_hyphens, angle))
         return false;
     angle->ends_in_s = irf_span_size(text) == 1 && *text.start == 's';
     angle->direction = before ? before : take_hemisphere(&text);

@@ -217,6 +217,24 @@ static irf_status convert_to_degrees(placement *work, irf_angle_unit given, irf_
     return IRF_OK;
 }
 
+static irf_status question_direction(const placement *work, int k, size_t line, irf_error *error)
+{
+    static const char *const words[][2] = {{"west", "east"}, {"south", "north"}};
+    const irf_listed_role *roles = work->roles;
+    if (!line || roles[k].style.direction || roles[k].role > IRF_ROLE_LAT)
+        return IRF_OK;
+    const char *const *ways = words[irf_axis_of(roles[k].role)];
+    char advice[2][64];
+    for (int i = 0; i < 2; i++)
+        (void)snprintf(advice[i], sizeof advice[i], "--axes %s%s%s,%s%s%s",
+                       irf_role_name(roles[0].role), k == 0 ? "_" : "", k == 0 ? ways[i] : "",
+                       irf_role_name(roles[1].role), k == 1 ? "_" : "", k == 1 ? ways[i] : "");
+    return irf_fail(error, IRF_INVALID,
+                    "%s, line %zu: this speaks of angles to the %s; if the matrix's grow that way, "
+                    "give %s and if to the %s, %s",
+                    work->source, line, ways[0], advice[0], ways[1], advice[1]);
+}
+
 static irf_status find_angles(placement *work, const irf_matrix_shape *shape,
                               const irf_column_request *request, irf_error *error)
 {
@@ -235,6 +253,9 @@ static irf_status find_angles(placement *work, const irf_matrix_shape *shape,
         status = place_by_extent(work, request, error);
     else if (!request->axes)
         status = choose_axes(work, shape, request->angles, error);
+    for (int k = 0; k < 2 && status == IRF_OK; k++)
+        status = question_direction(work, k,
+                                    shape->backward_lines[irf_axis_of(work->roles[k].role)], error);
     return status == IRF_OK ? convert_to_degrees(work, request->angles, error) : status;
 }
 

@@ -9,6 +9,8 @@ typedef struct irf_matrix_shape {
     size_t counts[2];
     const double *coordinates[2]; /* of each row and of each column; NULL if it has none */
     irf_listed_role stated[2];    /* what the file says that they are, if anything */
+    size_t
+        backward_lines[2]; /* one that says that longitudes grow west, or latitudes south; or 0 */
 } irf_matrix_shape;
 
 /* The text of --extent, --registration and --axes. */

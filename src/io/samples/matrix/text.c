@@ -5,6 +5,7 @@
 #include "io/formats.h"
 #include "io/samples/matrix/placement.h"
 #include "io/samples/table/record.h"
+#include "io/samples/table/remarks.h"
 #include "io/samples/table/vocabulary.h"
 #include "io/stream/cells.h"
 
@@ -21,6 +22,10 @@ typedef struct text_matrix {
     irf_name corner;
     bool corner_is_label;               /* it is text, or is not there */
     size_t titles, title_width;         /* how many lines were skipped, and the cells in the last */
+    size_t numeric_title_line;          /* that last one, if it holds a number */
+    size_t empty_line;                  /* the first that has only delimiters */
+    size_t backward_lines[2];           /* as a table's */
+    size_t open_rows;                   /* how many end with a delimiter */
     irf_column_record edges[2], inside; /* the first column, the first row and the rest */
 } text_matrix;
 
@@ -48,9 +53,10 @@ static bool read_cells(text_matrix *matrix)
 {
     const size_t line = matrix->lines.number, start = matrix->size;
     irf_span text = irf_trim(matrix->lines.line);
-    /* Some writers end each row with its delimiter, and a tab may stand for an empty corner. */
+    /* A tab may stand for an empty corner, or for a missing value. */
     text.start = matrix->lines.line.start;
     text.end = matrix->delimiter == '\t' ? matrix->lines.line.end : text.end;
+    matrix->open_rows += matrix->delimiter != ' ' && text.end[-1] == matrix->delimiter;
     for (irf_cells cells = irf_split(text, matrix->delimiter); !cells.done;) {
         const bool is_first = matrix->size == start;
         irf_column_record *record = is_first            ? &matrix->edges[0]
@@ -112,7 +118,35 @@ static bool skip_title(text_matrix *matrix)
         return false;
     matrix->titles++;
     matrix->title_width = width;
+    matrix->numeric_title_line = numbers > 0 ? matrix->lines.number : 0;
     return true;
+}
+
+/* Returns whether the line is a row. */
+static bool look_at_line(text_matrix *matrix)
+{
+    const irf_lines *lines = &matrix->lines;
+    if (irf_is_empty_row(lines->line)) {
+        if (irf_span_size(irf_trim(lines->line)) > 0 ||
+            memchr(lines->line.start, '\t', irf_span_size(lines->line)))
+            irf_remember(&matrix->empty_line, lines->number);
+        return false;
+    }
+    if (!irf_is_comment(lines->line, NULL) && (matrix->rows > 0 || !skip_title(matrix)))
+        return true;
+    for (int axis = 0; axis < 2 && matrix->rows == 0; axis++)
+        if (irf_says_backward(lines->line, axis))
+            irf_remember(&matrix->backward_lines[axis], lines->number);
+    return false;
+}
+
+/* Some writers end each row with its delimiter. */
+static void drop_last_column(text_matrix *matrix)
+{
+    const size_t width = --matrix->width;
+    for (size_t row = 1; row < matrix->rows; row++)
+        memmove(matrix->cells + row * width, matrix->cells + row * (width + 1),
+                width * sizeof(double));
 }
 
 static void read_rows(text_matrix *matrix, size_t most_rows)
@@ -122,12 +156,11 @@ static void read_rows(text_matrix *matrix, size_t most_rows)
         /* The head of a file may end within a row. */
         if (most_rows != SIZE_MAX && !lines->terminated && matrix->rows >= 2)
             break;
-        if (irf_is_comment(lines->line, NULL) || irf_is_empty_row(lines->line) ||
-            (matrix->rows == 0 && skip_title(matrix)))
-            continue;
-        if (!read_row(matrix))
-            break;
+        if (look_at_line(matrix) && !read_row(matrix))
+            return;
     }
+    if (matrix->rows > 0 && matrix->open_rows == matrix->rows && matrix->width > 1)
+        drop_last_column(matrix);
 }
 
 static double coordinate(const text_matrix *matrix, int dimension, size_t i)
@@ -168,11 +201,11 @@ static bool has_edges(const text_matrix *matrix)
     const double corner = matrix->cells[0];
     const bool is_placeholder =
         corner == 0 || corner == (double)(matrix->width - 1) || corner <= -999;
-    const bool is_ramp = matrix->rows > 2 &&
-                         corner == 2 * coordinate(matrix, 0, 0) - coordinate(matrix, 0, 1) &&
-                         corner == 2 * coordinate(matrix, 1, 0) - coordinate(matrix, 1, 1);
+    const bool is_plane = matrix->rows > 2 &&
+                          corner == 2 * coordinate(matrix, 0, 0) - coordinate(matrix, 0, 1) &&
+                          corner == 2 * coordinate(matrix, 1, 0) - coordinate(matrix, 1, 1);
     return matrix->rows > 2 &&
-           (isnan(corner) || (is_placeholder && !is_ramp && matrix->width > 4 &&
+           (isnan(corner) || (is_placeholder && !is_plane && matrix->width > 4 &&
                               runs_on(matrix, 0, 0.05) && runs_on(matrix, 1, 0.05)));
 }
 
@@ -245,8 +278,9 @@ static void read_corner(const text_matrix *matrix, irf_listed_role stated[2])
         if (heading.is_right_ascension && !heading.style.unit)
             stated[k].style.unit = IRF_ANGLES_UNKNOWN;
         if (edge->directions)
-            stated[k] = (irf_listed_role){.role = edge->directions & IRF_EAST_WEST ? IRF_ROLE_LON
-                                                                                   : IRF_ROLE_LAT};
+            stated[k] = edge->directions & IRF_EAST_WEST
+                            ? (irf_listed_role){.role = IRF_ROLE_LON, .style.direction = IRF_EAST}
+                            : (irf_listed_role){.role = IRF_ROLE_LAT, .style.direction = IRF_NORTH};
         if (edge->units)
             stated[k].style.unit = (irf_angle_unit)__builtin_ctz(edge->units);
         rest.start = name.end + (name.end < rest.end);
@@ -267,14 +301,55 @@ static void split_off_edges(text_matrix *matrix, double *edges, irf_matrix_shape
                 matrix->cells + (row + 1) * matrix->width + 1, shape->counts[1] * sizeof(double));
 }
 
+/* Whether row or column `index`, for dimension 1 or 0, rises or falls by even steps. */
+static bool is_ramp(const text_matrix *matrix, int dimension, size_t index)
+{
+    const size_t count = dimension == 0 ? matrix->rows : matrix->width;
+    const size_t stride = dimension == 0 ? matrix->width : 1;
+    const double *cells = matrix->cells + index * (dimension == 0 ? 1 : matrix->width);
+    const double step = cells[stride] - cells[0];
+    for (size_t i = 1; i < count; i++)
+        if (!(fabs(cells[i * stride] - cells[(i - 1) * stride] - step) < 1e-3 * fabs(step)))
+            return false;
+    return true;
+}
+
+/* Where places are told by counting, a row or a column too many or too few moves all the others. */
+static irf_status check_bare(const text_matrix *matrix, irf_error *error)
+{
+    const char *source = matrix->lines.input->name;
+    if (matrix->empty_line)
+        return irf_fail(
+            error, IRF_INVALID,
+            "%s, line %zu: the row has only delimiters; fill it with NaN if it is a row "
+            "of the grid, and otherwise remove it",
+            source, matrix->empty_line);
+    if (matrix->numeric_title_line && matrix->title_width == matrix->width)
+        return irf_fail(
+            error, IRF_INVALID,
+            "%s, line %zu: this has both text and numbers; correct it if it is a row of "
+            "the grid, and otherwise begin it with #",
+            source, matrix->numeric_title_line);
+    for (int k = 0; k < 2 && matrix->rows > 1 && matrix->width > 1; k++)
+        if (coordinate_count(matrix, k) >= 3 && is_ramp(matrix, k, 0) && !is_ramp(matrix, k, 1))
+            return irf_fail(
+                error, IRF_INVALID,
+                "%s: the first %s runs by even steps, as indices or coordinates do, but "
+                "--extent places only values; remove it",
+                source, k == 0 ? "column" : "row");
+    return IRF_OK;
+}
+
 static irf_status find_shape(text_matrix *matrix, const irf_column_request *request,
                              irf_columns *columns, irf_matrix_shape *shape, irf_error *error)
 {
     const bool edges = has_edges(matrix), are_indices = edges && edges_are_indices(matrix);
     *shape = (irf_matrix_shape){.counts = {matrix->rows, matrix->width}};
     const irf_status status = check_cells(matrix, edges, error);
-    if (status != IRF_OK || (!edges && !matrix->corner_is_label && request->extent))
+    if (status != IRF_OK)
         return status;
+    if (!edges && !matrix->corner_is_label && request->extent)
+        return check_bare(matrix, error);
     if (!edges)
         return !matrix->corner_is_label && !isnan(matrix->cells[0])
                    ? IRF_OK
@@ -293,6 +368,7 @@ static irf_status find_shape(text_matrix *matrix, const irf_column_request *requ
     if (!(columns->storage[1] = irf_allocate(matrix->rows + matrix->width, sizeof(double))))
         return irf_out_of_memory(error);
     read_corner(matrix, shape->stated);
+    memcpy(shape->backward_lines, matrix->backward_lines, sizeof shape->backward_lines);
     split_off_edges(matrix, columns->storage[1], shape);
     if (are_indices && (request->extent || !request->axes))
         *shape = (irf_matrix_shape){.counts = {shape->counts[0], shape->counts[1]}};

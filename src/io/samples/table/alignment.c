@@ -123,7 +123,7 @@ static void forget_header(irf_table *table)
     for (irf_column *column = table->columns->items; column < table->columns->items + table->width;
          column++) {
         if (column->direction & IRF_WEST)
-            irf_remember(&table->westward_line, table->layout.header_line);
+            irf_remember(&table->backward_lines[0], table->layout.header_line);
         *column =
             (irf_column){.data = column->data, .stride = column->stride, .place = column->place};
     }

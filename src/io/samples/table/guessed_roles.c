@@ -232,6 +232,12 @@ static irf_status guess_position(guess *work, irf_error *error)
     return IRF_OK;
 }
 
+static bool could_be_hours(const irf_table *table, const irf_column *column)
+{
+    const irf_column_record *record = irf_record_of(table, column);
+    return record->least >= 0 && record->most <= 24 && record->most > 2 * M_PI;
+}
+
 static void tell_guess(const guess *work)
 {
     const irf_table *table = work->table;
@@ -263,8 +269,11 @@ irf_status irf_guess_table_positions(irf_table *table, irf_error *error)
         return irf_fail(
             error, IRF_INVALID,
             "%s has no header that names its columns, and its first columns could be %s; "
-            "say which, with %s",
-            table->columns->source, work.names, work.advice);
+            "say which, with %s%s",
+            table->columns->source, work.names, work.advice,
+            could_be_hours(table, work.numeric[0]) || could_be_hours(table, work.numeric[1])
+                ? ". A longitude in hours is ra_hours"
+                : "");
     tell_guess(&work);
     /* A comment that names no position may be a title, so it has no say in this either. */
     if (chooses_value && work.count > work.used && table->layout.header_is_comment)

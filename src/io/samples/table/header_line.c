@@ -122,6 +122,17 @@ static unit_census count_units(irf_span line, char delimiter)
     return census;
 }
 
+bool irf_is_line_of_units(irf_span line, char delimiter)
+{
+    size_t count = 0;
+    for (irf_cells cells = irf_split(line, delimiter); irf_next_cell(&cells);) {
+        const irf_angle_unit unit = style_of(cells.text).unit;
+        count += unit && unit != IRF_ANGLES_UNKNOWN &&
+                 strcspn(irf_span_name(cells.text).text, "0123456789") >= irf_span_size(cells.text);
+    }
+    return count >= 2;
+}
+
 /* A typed line of units often skips columns. Then it gives a unit only if its units agree. */
 static void read_loose_units(irf_span line, irf_columns *columns)
 {

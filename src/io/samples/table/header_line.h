@@ -23,8 +23,11 @@ irf_header irf_split_header(irf_span line, char delimiter, size_t least, size_t 
 /* Gives the columns their names, and the units and directions that those state. */
 void irf_name_columns(irf_span line, irf_header header, irf_columns *columns);
 
-/* Takes the units of angles from the line after the header. */
+/* Takes the units of angles from a line after the header. */
 void irf_read_units(irf_span line, char delimiter, size_t heading_count, bool is_comment,
                     irf_columns *columns);
+
+/* Whether two of its cells are the units of angles, and have no digits. */
+bool irf_is_line_of_units(irf_span line, char delimiter);
 
 #endif

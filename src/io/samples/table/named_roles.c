@@ -106,6 +106,7 @@ static void choose_signals(irf_table *table)
     for (size_t i = 0; i < columns->count; i++)
         if (preference_of(table, &columns->items[i]) > best)
             best = preference_of(table, &columns->items[i]);
+    table->signal_preference = (int)best;
     char taken[200] = "", left[200] = "";
     size_t count = 0;
     for (irf_column *column = columns->items; column < columns->items + columns->count; column++) {
@@ -142,4 +143,19 @@ irf_status irf_name_table_values(irf_table *table, irf_error *error)
         counts[columns->items[i].role]++;
     const char *conflict = irf_role_conflict(counts);
     return conflict ? unclear_header(table, conflict, error) : IRF_OK;
+}
+
+irf_status irf_check_table_signals(const irf_table *table, irf_error *error)
+{
+    const irf_columns *columns = table->columns;
+    for (size_t i = 0; i < table->width && table->signal_preference && columns->first_row > 0;
+         i++) {
+        const preference liking = preference_of(table, &columns->items[i]);
+        if (liking > TEXT && (int)liking >= table->signal_preference)
+            return irf_fail(error, IRF_INVALID,
+                            "%s: %s holds numbers only after the rows by which the signals were "
+                            "chosen; name the signals with --field",
+                            columns->source, irf_column_label(&columns->items[i]).text);
+    }
+    return IRF_OK;
 }

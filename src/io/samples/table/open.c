@@ -3,10 +3,11 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "io/samples/table/remarks.h"
 
 enum { MAX_COLUMNS = 100000 };
 
-/* Remarks on the longitudes are looked for in so many of the first lines, and of the last. */
+/* Remarks on the angles are looked for in so many of the first lines, and of the last. */
 enum { REMARK_LINES = 200, LONGEST_REMARK = 2000 };
 
 static irf_status make_columns(irf_table *table, irf_error *error)
@@ -47,8 +48,9 @@ static void read_remark(irf_table *table)
     if (irf_span_size(lines->line) > LONGEST_REMARK ||
         (lines->number > REMARK_LINES && lines->number + REMARK_LINES < table->layout.first_line))
         return;
-    if (irf_says_westward(lines->line))
-        irf_remember(&table->westward_line, lines->number);
+    for (int axis = 0; axis < 2; axis++)
+        if (irf_says_backward(lines->line, axis))
+            irf_remember(&table->backward_lines[axis], lines->number);
     if (irf_contains(lines->line, "west"))
         irf_remember(&table->west_line, lines->number);
 }
@@ -65,6 +67,10 @@ irf_status irf_open_table(irf_input *input, irf_table *table, irf_error *error)
            irf_next_record(lines)) {
         if (lines->number == layout->header_line || lines->number == layout->units_line)
             status = read_header_line(table, error);
+        else if (layout->header_line && lines->number > layout->header_line &&
+                 !irf_is_comment(lines->line, NULL) && !irf_is_segment_header(lines->line))
+            irf_read_units(lines->line, layout->delimiter, layout->header.count, false,
+                           table->columns);
         if (lines->number != layout->header_line || layout->header.position_count < 2)
             read_remark(table);
     }

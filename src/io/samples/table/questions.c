@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "io/samples/roles.h"
+#include "io/samples/table/vocabulary.h"
 
 static bool lies_within(const irf_column_record *record, double least, double most)
 {
@@ -20,8 +21,14 @@ static irf_status question_hours(const irf_table *table, const irf_column *angle
         const bool has_minutes =
             record->is_sexagesimal ||
             irf_find_column(table->columns, IRF_ROLE_LON_MINUTES, IRF_ROLE_LON_MINUTES);
-        if (has_minutes && list && !angle->name.text[0] && !record->units && !record->directions &&
-            !irf_role_at(list, angle->place).style.unit)
+        const irf_column_record *latitudes =
+            irf_record_of(table, irf_find_angle(table->columns, 1));
+        /* Few surveys run from pole to pole along a strip that has just the range of hours. */
+        const bool fills_a_day = record->most - record->least > 20 &&
+                                 latitudes->most - latitudes->least > 60 &&
+                                 (!angle->unit || table->is_guessed) && !table->request->angles;
+        if ((fills_a_day || (has_minutes && list && !angle->name.text[0])) && !record->units &&
+            !record->directions && !(list && irf_role_at(list, angle->place).style.unit))
             irf_add_warning(table->request->notes,
                             "%s: the longitudes are read as degrees, but all lie from 0 to 24; if "
                             "they are hours, give %s",
@@ -39,18 +46,22 @@ static irf_status question_hours(const irf_table *table, const irf_column *angle
                     record->most < 6.3 ? "; for radians, --angles rad" : "");
 }
 
-static irf_status question_west(const irf_table *table, const irf_column *angle, irf_error *error)
+static irf_status question_direction(const irf_table *table, int axis, irf_error *error)
 {
-    if (!table->westward_line || angle->direction || angle->letters ||
-        irf_find_column(table->columns, IRF_ROLE_EAST_WEST, IRF_ROLE_EAST_WEST))
+    static const char *const words[][3] = {{"longitudes", "west", "east"},
+                                           {"latitudes", "south", "north"}};
+    const irf_column *angle = irf_find_angle(table->columns, axis);
+    const irf_role side = irf_part_role(axis, IRF_PART_HEMISPHERE);
+    if (!table->backward_lines[axis] || angle->direction || angle->letters ||
+        angle->role > IRF_ROLE_LAT || irf_find_column(table->columns, side, side))
         return IRF_OK;
+    const char *backward = words[axis][1], *forward = words[axis][2];
     return irf_fail(error, IRF_INVALID,
-                    "%s, line %zu: this speaks of longitudes to the west; if those of the table "
-                    "grow to the west, "
-                    "give %s and if to the east, %s",
-                    table->columns->source, table->westward_line,
-                    irf_advise_suffix(table, angle, "west").text,
-                    irf_advise_suffix(table, angle, "east").text);
+                    "%s, line %zu: this speaks of %s to the %s; if those of the table grow to the "
+                    "%s, give %s and if to the %s, %s",
+                    table->columns->source, table->backward_lines[axis], words[axis][0], backward,
+                    backward, irf_advise_suffix(table, angle, backward).text, forward,
+                    irf_advise_suffix(table, angle, forward).text);
 }
 
 /* A user who skips a column with --columns has answered already, but perhaps by mistake. */
@@ -130,6 +141,44 @@ static irf_status question_parts(const irf_table *table, irf_error *error)
     return ask_or_warn(table, problem, changes, error);
 }
 
+/* Whether it seems to hold the angle's hemispheres, though they cannot be read. */
+static bool hides_hemispheres(const irf_table *table, const irf_column *column, int axis)
+{
+    const irf_column *angle = irf_find_angle(table->columns, axis);
+    const irf_column_record *record = irf_record_of(table, column);
+    const irf_heading heading = irf_parse_heading(column->name.text);
+    const bool is_its_own = irf_is_angle(heading.role) && irf_axis_of(heading.role) == axis;
+    if (irf_holds_hemispheres(record) || !irf_filled_count(record))
+        return false;
+    if (irf_holds_numbers(table, column->place))
+        return is_its_own && record->least == -1 && record->most <= 1;
+    return is_its_own || (heading.part == IRF_PART_HEMISPHERE && !heading.stem.text[0]) ||
+           (column->place == angle->place + 1 &&
+            (record->directions & (axis == 0 ? IRF_EAST_WEST : IRF_NORTH_SOUTH)) &&
+            !(record->directions & (axis == 0 ? IRF_NORTH_SOUTH : IRF_EAST_WEST)));
+}
+
+static irf_status question_signs(const irf_table *table, int axis, irf_error *error)
+{
+    const irf_columns *columns = table->columns;
+    const irf_column *angle = irf_find_angle(columns, axis);
+    const irf_role side = irf_part_role(axis, IRF_PART_HEMISPHERE);
+    if (table->request->columns || angle->role > IRF_ROLE_LAT || angle->letters ||
+        !lies_within(irf_record_of(table, angle), 0, 180) || irf_find_column(columns, side, side))
+        return IRF_OK;
+    for (const irf_column *column = columns->items; column < columns->items + table->width;
+         column++)
+        if ((column->role == IRF_ROLE_NONE || column->role == IRF_ROLE_VALUE) &&
+            hides_hemispheres(table, column, axis))
+            return irf_fail(error, IRF_INVALID,
+                            "%s: %s has no signs, and %s may hold its hemispheres; if so, write "
+                            "them as %s, and if not, give %s",
+                            columns->source, irf_column_label(angle).text,
+                            irf_column_label(column).text, axis == 0 ? "E and W" : "N and S",
+                            irf_advise_columns(table, (irf_role_change[]){{0}}).text);
+    return IRF_OK;
+}
+
 /* Mapping programs write longitude, latitude and height as X, Y and Z. A surface about the origin
  * has both signs of x and y, and a sphere no wider than latitudes is not as long as longitudes. */
 static bool look_like_angles(const irf_column_record *first, const irf_column_record *second,
@@ -188,5 +237,10 @@ irf_status irf_question_table_positions(const irf_table *table, irf_error *error
     irf_status status = question_parts(table, error);
     if (status == IRF_OK)
         status = question_hours(table, longitude, error);
-    return status == IRF_OK ? question_west(table, longitude, error) : status;
+    for (int axis = 0; axis < 2 && status == IRF_OK; axis++) {
+        status = question_signs(table, axis, error);
+        if (status == IRF_OK)
+            status = question_direction(table, axis, error);
+    }
+    return status;
 }

@@ -54,6 +54,8 @@ static irf_status check_rows(irf_table *table, irf_error *error)
     irf_status status = irf_check_table_cells(table, error);
     if (status == IRF_OK)
         status = irf_check_table_guess(table, error);
+    if (status == IRF_OK && is_last)
+        status = irf_check_table_signals(table, error);
     if (status == IRF_OK)
         status = irf_settle_table_angles(table, error);
     return status == IRF_OK && is_last ? irf_question_table_positions(table, error) : status;

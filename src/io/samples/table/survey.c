@@ -211,6 +211,12 @@ static void find_first_row(const table_survey *survey, irf_table_layout *layout)
                                     : shape_of(lines->line, irf_row_delimiter(layout, lines->line));
         const uint64_t stray_text = shape.text & ~survey->text;
         const bool after_header = layout->header_line && !layout->header_is_comment;
+        /* The unit of a pure number is 1. */
+        if (after_header && !layout->first_line && shape.numbers > 0 && stray_text &&
+            irf_is_line_of_units(lines->line, layout->delimiter)) {
+            layout->units_line = lines->number;
+            continue;
+        }
         const bool has_data = shape.numbers > 0 || (shape.has_nan && !stray_text);
         if (!has_data || stray_text)
             consider_header(layout, lines);

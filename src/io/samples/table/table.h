@@ -14,10 +14,11 @@ typedef struct irf_table {
     size_t width;    /* the file's columns; --field adds copies after them */
     size_t capacity; /* in rows */
     irf_table_record record;
-    irf_span head[2];     /* copies of the header and of the line of units; may be empty */
-    size_t west_line;     /* above the rows, one that has the word west; or 0 */
-    size_t westward_line; /* one that says that longitudes grow to the west; or 0 */
-    bool is_guessed;      /* the positions were told from their ranges */
+    irf_span head[2];         /* copies of the header and of the line of units; may be empty */
+    size_t west_line;         /* above the rows, one that has the word west; or 0 */
+    size_t backward_lines[2]; /* one that says that an axis grows west or south; or 0 */
+    int signal_preference;    /* by which the signals were chosen; 0 if the user chose */
+    bool is_guessed;          /* the positions were told from their ranges */
 } irf_table;
 
 static inline const irf_column_record *irf_record_of(const irf_table *table,
@@ -56,6 +57,9 @@ irf_status irf_check_table_guess(const irf_table *table, irf_error *error);
 
 /* The weights and signals, among the columns that the positions leave. */
 irf_status irf_name_table_values(irf_table *table, irf_error *error);
+
+/* Refuses a choice of signals that the whole table would not have given. */
+irf_status irf_check_table_signals(const irf_table *table, irf_error *error);
 
 /* Refuses what the columns that have a role held besides numbers. */
 irf_status irf_check_table_cells(const irf_table *table, irf_error *error);

@@ -36,7 +36,7 @@ static const char fillers[] =
 
 static const char *const part_words[IRF_PART_COUNT] = {
     "m mm min mins minute minutes arcmin ", "s ss sec secs second seconds arcsec ",
-    "hem hemi hemis hemisphere ns ew nors eorw "};
+    "hem hemi hemis hemisphere quadrant ns ew nors eorw "};
 /* These may head a column of hemispheres, or one of something else. */
 static const char side_words[] = "dir direction ref sign indicator ";
 
@@ -116,6 +116,7 @@ irf_heading irf_parse_heading(const char *text)
             join(&heading.stem, *word);
     }
     find_role(&heading, irf_span_of(whole.text), last);
+    heading.is_right_ascension |= irf_span_is(irf_span_of(whole.text), "ra");
     heading.may_be_label = heading.role == IRF_ROLE_NONE && (some_label || !text[0]);
     heading.is_label = heading.may_be_label && all_labels;
     return heading;
