@@ -18,7 +18,7 @@ io_sources += files(
   'missing.c',
   'netcdf/choice.c',
   'netcdf/coordinates.c',
-  'netcdf/lattice.c',
+  'netcdf/graticule.c',
   'netcdf/locations.c',
   'netcdf/read.c',
   'netcdf/regular.c',

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "io/containers/netcdf_file.h"
-#include "io/samples/netcdf/lattice.h"
+#include "io/samples/netcdf/graticule.h"
 #include "io/stream/span.h"
 
 #include <math.h>
@@ -18,7 +18,7 @@ typedef struct writing {
     irf_netcdf file;
     const irf_samples *samples;
     const irf_sample_layout *layout;
-    irf_lattice lattice;
+    irf_graticule graticule;
     size_t cell_count;
     int rank, dimensions[2];
     int angles[2], row, weights, first_signal; /* variables */
@@ -69,13 +69,13 @@ static irf_name variable_name(const writing *work, size_t s)
 static irf_status prepare(writing *work, irf_error *error)
 {
     const irf_samples *samples = work->samples;
-    const irf_status status = irf_find_lattice(samples, &work->lattice, error);
+    const irf_status status = irf_find_graticule(samples, &work->graticule, error);
     if (status != IRF_OK)
         return status;
-    const size_t *lengths = work->lattice.lengths;
-    if (work->lattice.cells && samples->signal_count == 0 && samples->weights)
-        irf_lattice_release(&work->lattice);
-    work->cell_count = work->lattice.cells ? lengths[0] * lengths[1] : samples->count;
+    const size_t *lengths = work->graticule.lengths;
+    if (work->graticule.cells && samples->signal_count == 0 && samples->weights)
+        irf_graticule_release(&work->graticule);
+    work->cell_count = work->graticule.cells ? lengths[0] * lengths[1] : samples->count;
     if (!(work->names = irf_allocate(OWN_COUNT + samples->signal_count, sizeof *work->names)) ||
         !(work->values = irf_allocate_uncleared(work->cell_count, sizeof *work->values)))
         return irf_out_of_memory(error);
@@ -98,18 +98,18 @@ static void define_angle(writing *work, int k, int dimension)
 /* GMT takes its region from actual_range, which for centres of cells reaches to their edges. */
 static void define_grid(writing *work)
 {
-    const irf_lattice *lattice = &work->lattice;
-    const bool has_centres = lattice->steps[0] != 0 && lattice->steps[1] != 0 &&
-                             fabs(remainder(90 - lattice->degrees[1][0], lattice->steps[1])) >
-                                 fabs(lattice->steps[1]) / 4;
+    const irf_graticule *graticule = &work->graticule;
+    const bool has_centres = graticule->steps[0] != 0 && graticule->steps[1] != 0 &&
+                             fabs(remainder(90 - graticule->degrees[1][0], graticule->steps[1])) >
+                                 fabs(graticule->steps[1]) / 4;
     work->rank = 2;
     for (int k = 0; k < 2; k++) {
-        const double first = lattice->degrees[k][0],
-                     last = lattice->degrees[k][lattice->lengths[k] - 1];
-        const double margin = has_centres ? fabs(lattice->steps[k]) / 2 : 0;
+        const double first = graticule->degrees[k][0],
+                     last = graticule->degrees[k][graticule->lengths[k] - 1];
+        const double margin = has_centres ? fabs(graticule->steps[k]) / 2 : 0;
         const double range[] = {fmin(first, last) - margin, fmax(first, last) + margin};
         work->dimensions[1 - k] =
-            irf_netcdf_add_dimension(&work->file, own_names[k], lattice->lengths[k]);
+            irf_netcdf_add_dimension(&work->file, own_names[k], graticule->lengths[k]);
         define_angle(work, k, work->dimensions[1 - k]);
         irf_netcdf_set_text(&work->file, work->angles[k], "axis", k ? "Y" : "X");
         irf_netcdf_set_numbers(&work->file, work->angles[k], "actual_range", 2, range);
@@ -140,7 +140,7 @@ static void gather_signal(writing *work, size_t s)
     for (size_t cell = 0; cell < work->cell_count; cell++)
         work->values[cell] = NAN;
     for (size_t p = 0; p < samples->count; p++)
-        work->values[work->lattice.cells ? work->lattice.cells[p] : p] = sign * signal[p];
+        work->values[work->graticule.cells ? work->graticule.cells[p] : p] = sign * signal[p];
 }
 
 static int define_signal(writing *work, size_t s)
@@ -180,7 +180,7 @@ static void define(writing *work)
         irf_netcdf_set_text(file, IRF_NETCDF_GLOBAL, "comment", work->layout->comment);
     if (work->samples->frame.text[0])
         irf_netcdf_set_text(file, IRF_NETCDF_GLOBAL, "frame", work->samples->frame.text);
-    if (work->lattice.cells)
+    if (work->graticule.cells)
         define_grid(work);
     else
         define_list(work);
@@ -210,9 +210,9 @@ static void put_list(writing *work)
 
 static void put(writing *work)
 {
-    for (int k = 0; k < 2 && work->lattice.cells; k++)
-        irf_netcdf_put(&work->file, work->angles[k], work->lattice.degrees[k]);
-    if (!work->lattice.cells)
+    for (int k = 0; k < 2 && work->graticule.cells; k++)
+        irf_netcdf_put(&work->file, work->angles[k], work->graticule.degrees[k]);
+    if (!work->graticule.cells)
         put_list(work);
     for (size_t s = 0; s < work->samples->signal_count; s++) {
         gather_signal(work, s);
@@ -236,7 +236,7 @@ irf_status irf_write_netcdf_samples(irf_output *output, const irf_samples *sampl
         define(&work);
         put(&work);
     }
-    irf_lattice_release(&work.lattice);
+    irf_graticule_release(&work.graticule);
     irf_release(work.names);
     irf_release(work.values);
     return irf_netcdf_write(&work.file, status, output, error);

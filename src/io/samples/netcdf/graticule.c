@@ -1,4 +1,4 @@
-#include "io/samples/netcdf/lattice.h"
+#include "io/samples/netcdf/graticule.h"
 
 #include "base/error.h"
 #include "base/memory.h"
@@ -36,21 +36,21 @@ static size_t place_of(double angle, const double *sorted, size_t count)
 }
 
 /* Leaves no cells if two samples share one. The axes still hold phi and theta, both rising. */
-static irf_status assign_cells(const irf_samples *samples, bool northward, irf_lattice *lattice,
+static irf_status assign_cells(const irf_samples *samples, bool northward, irf_graticule *graticule,
                                irf_error *error)
 {
-    const size_t *lengths = lattice->lengths;
+    const size_t *lengths = graticule->lengths;
     bool *is_taken = irf_allocate(lengths[0] * lengths[1], sizeof *is_taken);
-    lattice->cells = is_taken ? irf_allocate_uncleared(samples->count, sizeof(size_t)) : NULL;
-    const irf_status status = lattice->cells ? IRF_OK : irf_out_of_memory(error);
-    for (size_t p = 0; p < samples->count && lattice->cells; p++) {
-        const size_t ring = place_of(samples->theta[p], lattice->degrees[1], lengths[1]);
+    graticule->cells = is_taken ? irf_allocate_uncleared(samples->count, sizeof(size_t)) : NULL;
+    const irf_status status = graticule->cells ? IRF_OK : irf_out_of_memory(error);
+    for (size_t p = 0; p < samples->count && graticule->cells; p++) {
+        const size_t ring = place_of(samples->theta[p], graticule->degrees[1], lengths[1]);
         const size_t cell = (northward ? lengths[1] - 1 - ring : ring) * lengths[0] +
-                            place_of(samples->phi[p], lattice->degrees[0], lengths[0]);
-        lattice->cells[p] = cell;
+                            place_of(samples->phi[p], graticule->degrees[0], lengths[0]);
+        graticule->cells[p] = cell;
         if (is_taken[cell]) {
-            irf_release(lattice->cells);
-            lattice->cells = NULL;
+            irf_release(graticule->cells);
+            graticule->cells = NULL;
         }
         is_taken[cell] = true;
     }
@@ -58,44 +58,46 @@ static irf_status assign_cells(const irf_samples *samples, bool northward, irf_l
     return status;
 }
 
-static void convert_axes(irf_lattice *lattice, bool northward)
+static void convert_axes(irf_graticule *graticule, bool northward)
 {
     for (int k = 0; k < 2; k++) {
-        double *axis = lattice->degrees[k];
-        for (size_t i = 0; i < lattice->lengths[k]; i++)
+        double *axis = graticule->degrees[k];
+        for (size_t i = 0; i < graticule->lengths[k]; i++)
             axis[i] = k == 0 ? axis[i] / M_PI * 180 : 90 - axis[i] / M_PI * 180;
         if (k == 1 && northward)
-            gsl_sort(axis, 1, lattice->lengths[k]);
-        lattice->steps[k] = irf_restore_regular_axis(axis, lattice->lengths[k], 64 * DBL_EPSILON);
+            gsl_sort(axis, 1, graticule->lengths[k]);
+        graticule->steps[k] =
+            irf_restore_regular_axis(axis, graticule->lengths[k], 64 * DBL_EPSILON);
     }
 }
 
-irf_status irf_find_lattice(const irf_samples *samples, irf_lattice *lattice, irf_error *error)
+irf_status irf_find_graticule(const irf_samples *samples, irf_graticule *graticule,
+                              irf_error *error)
 {
-    *lattice = (irf_lattice){0};
+    *graticule = (irf_graticule){0};
     const double *angles[] = {samples->phi, samples->theta};
     for (int k = 0; k < 2; k++) {
-        if (!(lattice->degrees[k] = irf_allocate_uncleared(samples->count, sizeof(double))))
+        if (!(graticule->degrees[k] = irf_allocate_uncleared(samples->count, sizeof(double))))
             return irf_out_of_memory(error);
-        lattice->lengths[k] = find_distinct(angles[k], samples->count, lattice->degrees[k]);
+        graticule->lengths[k] = find_distinct(angles[k], samples->count, graticule->degrees[k]);
     }
     /* Any points lie on a grid of count^2 cells. They must fill half of it, or were dropped from
      * one, as the land is from a map of the oceans. */
-    const double cells = (double)lattice->lengths[0] * (double)lattice->lengths[1];
+    const double cells = (double)graticule->lengths[0] * (double)graticule->lengths[1];
     const double rows =
         (double)samples->count + (double)(samples->dropped_missing + samples->dropped_zero_weight);
     if (samples->count < 4 || cells > 2 * (samples->is_grid ? rows : (double)samples->count))
         return IRF_OK;
     const bool northward = samples->theta[0] > samples->theta[samples->count - 1];
-    const irf_status status = assign_cells(samples, northward, lattice, error);
-    convert_axes(lattice, northward);
+    const irf_status status = assign_cells(samples, northward, graticule, error);
+    convert_axes(graticule, northward);
     return status;
 }
 
-void irf_lattice_release(irf_lattice *lattice)
+void irf_graticule_release(irf_graticule *graticule)
 {
-    irf_release(lattice->degrees[0]);
-    irf_release(lattice->degrees[1]);
-    irf_release(lattice->cells);
-    *lattice = (irf_lattice){0};
+    irf_release(graticule->degrees[0]);
+    irf_release(graticule->degrees[1]);
+    irf_release(graticule->cells);
+    *graticule = (irf_graticule){0};
 }
