@@ -16,6 +16,13 @@ static const char gifti[] = "is a GIFTI surface; " RECIPE ", or make it a FreeSu
                             "mris_convert";
 static const char tiff[] = "is a TIFF image; if it is a map in longitude and latitude, make it "
                            "netCDF: gdal_translate -of netCDF FILE map.nc";
+static const char surfer[] = "is a Surfer grid; if it is in longitude and latitude, make it "
+                             "netCDF: gmt grdconvert FILE -Gmap.nc -fg";
+static const char surfer_text[] =
+    "is a Surfer grid in text; if it is in longitude and latitude, make it netCDF: gdal_translate "
+    "-of netCDF -a_srs EPSG:4326 FILE map.nc";
+static const char esri[] = "is an Esri ASCII grid; if it is in longitude and latitude, make it "
+                           "netCDF: gmt grdconvert FILE -Gmap.nc -fg";
 static const char grib[] = "is GRIB; make it netCDF: cdo -f nc copy FILE map.nc";
 static const char json[] = "is JSON; " AS_TABLE ", as pandas does with read_json and to_csv";
 static const char picture[] = "is a picture, not data; " AS_TABLE;
@@ -53,6 +60,10 @@ static const struct {
     {AT(0, "PAR1\x15"), "is Parquet; " AS_TABLE ", as pandas does with read_parquet and to_csv"},
     {AT(0, "ARROW1\0"),
      "is Arrow (Feather); " AS_TABLE ", as pandas does with read_feather and to_csv"},
+    {AT(0, "DSBB"), surfer},
+    {AT(0, "DSRB\4\0"), surfer},
+    {AT(0, "DSAA\n"), surfer_text},
+    {AT(0, "DSAA\r"), surfer_text},
     {AT(0, "II*\0"), tiff},
     {AT(0, "MM\0*"), tiff},
     {AT(0, "II+\0"), tiff},
@@ -97,6 +108,9 @@ static const char *find_advice(const irf_input *input)
         return grib;
     const char *start = (const char *)input->bytes;
     irf_span text = irf_trim((irf_span){start, start + (input->size < 1024 ? input->size : 1024)});
+    if ((irf_input_starts_with(input, "ncols", 5) && has_near_start(input, "\nnrows")) ||
+        (irf_input_starts_with(input, "NCOLS", 5) && has_near_start(input, "\nNROWS")))
+        return esri;
     if (is_json(text))
         return json;
     if (irf_skip_prefix(&text, "<!DOCTYPE html") || irf_skip_prefix(&text, "<html"))

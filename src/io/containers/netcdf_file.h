@@ -2,8 +2,8 @@
  * them, which it would take for a URL.
  *
  * A file keeps its first failure and ignores the calls after it, so a run of calls needs one check
- * at its end: irf_netcdf_finish. Variables and dimensions are known by their numbers, from 0. Only
- * the root group is read. */
+ * at its end: irf_netcdf_finish. Variables and dimensions are known by their numbers, from 0. Those
+ * of the root group come first, and then those of the groups within it. */
 #ifndef IRF_IO_CONTAINERS_NETCDF_FILE_H
 #define IRF_IO_CONTAINERS_NETCDF_FILE_H
 
@@ -17,9 +17,15 @@ enum {
     IRF_NETCDF_MAX_RANK = 8
 };
 
+/* A variable, as the library knows it. */
+typedef struct irf_netcdf_place {
+    int group, id;
+} irf_netcdf_place;
+
 typedef struct irf_netcdf {
     const char *name; /* for messages; borrowed */
     int id, variable_count;
+    irf_netcdf_place *places; /* of each variable of a file that is being read */
     bool is_open;
     irf_error failure;
     irf_input own_input;
@@ -30,7 +36,7 @@ typedef struct irf_netcdf {
  * numbers. */
 typedef struct irf_netcdf_variable {
     irf_name name;
-    int id, rank, dimensions[IRF_NETCDF_MAX_RANK];
+    int id, group, rank, dimensions[IRF_NETCDF_MAX_RANK];
     size_t lengths[IRF_NETCDF_MAX_RANK];
     bool holds_numbers, is_single; /* the second: they are stored in single precision */
 } irf_netcdf_variable;
@@ -49,8 +55,14 @@ irf_status irf_netcdf_status(const irf_netcdf *file, irf_error *error);
 /* Closes the file. Its own failure, if it had one, comes before `status`. */
 irf_status irf_netcdf_finish(irf_netcdf *file, irf_status status, irf_error *error);
 
-/* IRF_NETCDF_NONE if there is none of that name. */
+/* In the root group; or in the group of the variable `near`, and then in each group above it.
+ * IRF_NETCDF_NONE if there is none of that name. */
 int irf_netcdf_find(irf_netcdf *file, const char *name);
+int irf_netcdf_find_near(irf_netcdf *file, int near, const char *name);
+
+/* Its name after those of its groups, as in ocean/surface/sst. One that is too long loses groups
+ * from its start. */
+irf_name irf_netcdf_path(irf_netcdf *file, int variable);
 
 /* Of rank 0 and with no numbers on failure, or for IRF_NETCDF_NONE. */
 irf_netcdf_variable irf_netcdf_describe(irf_netcdf *file, int variable);

@@ -101,8 +101,9 @@ typedef struct irf_column_request {
     const char *columns, *flag; /* the roles, or NULL; and the flag that gives them */
     const char *field;
     const char *slice;
-    int spin; /* --spin */
-    bool pol; /* the signals are to be I, Q and U */
+    bool is_vector; /* `field` is --vector */
+    int spin;       /* --spin */
+    bool pol;       /* the signals are to be I, Q and U */
     irf_angle_unit angles;
     const char *extent, *registration, *axes;
     size_t first_row, most_rows; /* a `most_rows` of 0 is no limit */

@@ -17,6 +17,7 @@ io_sources += files(
   'matrix/text.c',
   'missing.c',
   'netcdf/choice.c',
+  'netcdf/components.c',
   'netcdf/coordinates.c',
   'netcdf/graticule.c',
   'netcdf/locations.c',

@@ -56,6 +56,7 @@ irf_column_request irf_request_samples(const irf_sample_options *options, irf_no
                                          : options->vector ? options->vector
                                                            : options->field,
                                 .slice = options->slice,
+                                .is_vector = options->vector != NULL,
                                 .spin = options->spin,
                                 .pol = options->pol,
                                 .angles = options->angles,

@@ -148,6 +148,30 @@ const char *put_known_grid(const char *path, int mode)
     return path;
 }
 
+const char *put_grouped_grids(const char *path)
+{
+    const known_points points = make_points();
+    double values[CELLS];
+    known_grid(values);
+    const int file = start_netcdf(path, NC_NETCDF4);
+    int grid, day, stations;
+    check(nc_def_grp(file, "grid", &grid));
+    check(nc_def_grp(grid, "day", &day));
+    check(nc_def_grp(file, "stations", &stations));
+    define_axes(grid);
+    define(day, "z", NC_DOUBLE, "lat lon", "units=m");
+    define(stations, "lon", NC_DOUBLE, "station=40", "");
+    define(stations, "lat", NC_DOUBLE, "station", "");
+    define(stations, "z", NC_DOUBLE, "station", "coordinates=/stations/lon /stations/lat");
+    fill_axes(grid);
+    fill(day, "z", values);
+    fill(stations, "lon", points.longitude);
+    fill(stations, "lat", points.latitude);
+    fill(stations, "z", points.values);
+    end_netcdf(file);
+    return path;
+}
+
 hid_t start_hdf5(const char *path)
 {
     const hid_t file = H5Fcreate(path, H5F_ACC_TRUNC, H5P_DEFAULT, H5P_DEFAULT);

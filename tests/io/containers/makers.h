@@ -41,6 +41,9 @@ void define_axes(int file);
 void fill_axes(int file);
 const char *put_known_grid(const char *path, int mode);
 
+/* It in grid/day/z, with the axes in the group above, and at the known points in stations/z. */
+const char *put_grouped_grids(const char *path);
+
 /* HDF5. A vector has `columns` 0, and `data` is of the stored `type`, or NULL to write nothing. */
 hid_t start_hdf5(const char *path);
 void put_dataset(hid_t file, const char *name, hid_t type, hsize_t rows, hsize_t columns,

@@ -41,6 +41,7 @@ static void a_status_comes_back_and_nothing_leaks(void **state)
 {
     (void)state;
     put_stations();
+    put_grouped_grids("groups.nc");
     run_expecting(0, "gzip %s && cp %s map.fits", put_known_grid("grid.nc", 0),
                   source_file("v1/map.fits"));
     static const conversion jobs[] = {
@@ -48,6 +49,7 @@ static void a_status_comes_back_and_nothing_leaks(void **state)
         {"stations.nc", "2.nc", {.slice = "time@2:3"}},
         {"stations.nc", "3.h5", {.pol = true}},
         {.input = "3.h5", .output = "4.nc"},
+        {"groups.nc", "6.nc", {.spin = 2, .field = "1,1"}},
         {"map.fits", "5.fits", {.pol = true, .field = "1,1,1"}},
     };
     for (size_t i = 0; i < COUNT_OF(jobs); i++)

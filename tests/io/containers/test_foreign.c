@@ -1,4 +1,5 @@
 /* Formats that irf does not read are named, and those that it does not write are not imitated. */
+#include "groups.h"
 #include "makers.h"
 
 #define BYTES(text) text, sizeof(text) - 1
@@ -21,6 +22,9 @@ static void each_is_named_with_its_way_in(void **state)
         {0, BYTES("\xEF\xBB\xBF {\n  \"lon\": [1]"), "JSON", "to_csv"},
         {0, BYTES("[[1, 2, 3],"), "JSON", "table"},
         {0, BYTES("PAR1\x15\x04"), "Parquet", "read_parquet"},
+        {0, BYTES("DSBB%\0"), "Surfer", "grdconvert"},
+        {0, BYTES("DSAA\r\n4 2"), "Surfer", "netCDF"},
+        {0, BYTES("ncols 4\nnrows 2\n"), "Esri", "grdconvert"},
         {0, BYTES("II*\0"), "TIFF", "gdal_translate"},
         {0, BYTES("MM\0+"), "TIFF", "netCDF"},
         {0, BYTES("GRIB\0\0\0\2"), "GRIB", "cdo"},
@@ -85,7 +89,7 @@ static void a_known_extension_never_gets_text(void **state)
     assert_known_fit("x.csv.gz", 1e-9);
 }
 
-int main(void)
+int test_foreign(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_is_named_with_its_way_in),

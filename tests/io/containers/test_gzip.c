@@ -1,4 +1,5 @@
 /* Every input may be compressed by gzip. */
+#include "groups.h"
 #include "makers.h"
 
 static void put_table(const char *path, int repeats)
@@ -83,7 +84,7 @@ static void only_the_head_is_kept(void **state)
     irf_input_close(&input);
 }
 
-int main(void)
+int test_gzip(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_format_from_a_file_and_a_pipe),

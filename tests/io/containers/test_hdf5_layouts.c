@@ -1,4 +1,5 @@
 /* HDF5 samples as other programs lay them out and describe them. */
+#include "groups.h"
 #include "makers.h"
 
 #include "io/containers/hdf5_file.h"
@@ -264,7 +265,7 @@ static void rows_come_a_chunk_at_a_time(void **state)
     check_chunks("rows.h5");
 }
 
-int main(void)
+int test_hdf5_layouts(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vectors_and_signals_may_lie_lengthwise),

@@ -1,4 +1,5 @@
 /* HDF5 datasets whose numbers lie in other files. */
+#include "groups.h"
 #include "makers.h"
 
 enum { HALF = POINTS / 2 };
@@ -102,7 +103,7 @@ static void every_file_along_external_links_is_spared(void **state)
     assert_spared("linked.h5", "middle.h5");
 }
 
-int main(void)
+int test_hdf5_sources(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_virtual_dataset_needs_all_its_sources),

@@ -1,4 +1,5 @@
 /* What the keywords of a HEALPix map say, in and out. */
+#include "groups.h"
 #include "makers.h"
 
 #include <fitsio.h>
@@ -103,7 +104,7 @@ static void residuals_and_synthesised_maps_keep_frame_and_units(void **state)
     put_map(stokes, 3, CARDS("COORDSYS= 'G'"), 1);
     run_expecting(0, "irf fit map.fits --field 2 --lmax 2 -o fit.h5 --residuals residuals.fits && "
                      "irf synth fit.h5 --points map.fits -o again.fits");
-    static const char *const outputs[] = {"residuals.fits"};
+    static const char *const outputs[] = {"residuals.fits", "again.fits"};
     for (size_t i = 0; i < COUNT_OF(outputs); i++) {
         assert_string_equal(keyword(outputs[i], "COORDSYS"), "G");
         assert_string_equal(keyword(outputs[i], "TUNIT1"), "uK");
@@ -159,7 +160,7 @@ static void column_names_are_distinct_and_not_empty(void **state)
     }
 }
 
-int main(void)
+int test_healpix_maps(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_convention_of_polarisation_is_obeyed),

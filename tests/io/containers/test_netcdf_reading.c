@@ -1,4 +1,5 @@
 /* netCDF grids and stations, in the many ways that people describe them. */
+#include "groups.h"
 #include "makers.h"
 
 static void every_version_of_the_format(void **state)
@@ -291,7 +292,7 @@ static void published_grids_need_no_flags(void **state)
         65183, 0);
 }
 
-int main(void)
+int test_netcdf_reading(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_version_of_the_format),

@@ -1,4 +1,5 @@
 /* netCDF files that cannot be fitted, and names that must stay names. */
+#include "groups.h"
 #include "makers.h"
 
 #include <arpa/inet.h>
@@ -118,7 +119,7 @@ static void no_positions_or_different_ones(void **state)
     define(file, "z", NC_DOUBLE, "a=3 b=4", "");
     end_netcdf(file);
     assert_mentions(samples_refusal("bare.nc", NO_OPTIONS),
-                    "no longitude and latitude among the variables of its root group (z)");
+                    "no longitude and latitude among its variables (z)");
     file = start_netcdf("staggered.nc", 0);
     define_axes(file);
     define(file, "slat", NC_DOUBLE, "slat=5", "units=degrees_north");
@@ -153,7 +154,7 @@ static void a_name_like_a_url_is_a_local_file(void **state)
     (void)close(listener);
 }
 
-int main(void)
+int test_netcdf_refusals(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_file_that_is_cut_anywhere),

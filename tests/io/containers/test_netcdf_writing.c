@@ -1,4 +1,5 @@
 /* What irf writes as netCDF, as the netCDF library reads it. */
+#include "groups.h"
 #include "makers.h"
 
 static int open_file(const char *path)
@@ -49,6 +50,7 @@ static void a_synthesised_grid_of_either_registration(void **state)
         assert_near(numbers_of(file, "lon", "actual_range")[1], 360, 0);
         assert_near(numbers_of(file, NULL, "node_offset")[0], !nodes, 0);
         assert_string_equal(text_of(file, "lat", "units"), "degrees_north");
+        assert_string_equal(text_of(file, "z", "units"), "m");
         end_netcdf(file);
         assert_known_fit("map.nc", 1e-9);
     }
@@ -122,7 +124,7 @@ static void a_vector_is_written_as_east_and_north(void **state)
     assert_true(read->values[0] == 3 && read->values[POINTS] == 7);
 }
 
-int main(void)
+int test_netcdf_writing(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_synthesised_grid_of_either_registration),

@@ -34,7 +34,7 @@ static irf_status refuse_choice(irf_cf_file *file, const char *problem, irf_erro
          field++) {
         if (!is_offered(field))
             continue;
-        irf_append(list, sizeof list, ", ", field->stored.name.text);
+        irf_append(list, sizeof list, ", ", irf_netcdf_path(&file->netcdf, field->stored.id).text);
         for (int k = 0; k < field->stored.rank; k++)
             irf_append(list, sizeof list, k ? " " : " (",
                        irf_netcdf_dimension_name(&file->netcdf, field->stored.dimensions[k]).text);
@@ -45,21 +45,28 @@ static irf_status refuse_choice(irf_cf_file *file, const char *problem, irf_erro
                         "%s %s: none lies on the dimensions of its longitude and latitude",
                         file->netcdf.name, problem);
     return irf_fail(error, IRF_INVALID, "%s %s; choose with --field, as in --field %s, among %s",
-                    file->netcdf.name, problem, offered_at(file, 1)->stored.name.text, list);
+                    file->netcdf.name, problem,
+                    irf_netcdf_path(&file->netcdf, offered_at(file, 1)->stored.id).text, list);
 }
 
-/* netCDF tells T from t, so another letter case is only the second choice. */
+/* netCDF tells T from t. Another letter case, or a name without its groups, will do if it can mean
+ * only one variable. */
 static const irf_cf_variable *find_named(irf_cf_file *file, irf_span word)
 {
+    (void)irf_skip_prefix(&word, "/");
     const irf_cf_variable *found = NULL;
-    for (const irf_cf_variable *field = file->variables; field < file->variables + file->count;
-         field++) {
-        if (strcmp(irf_span_name(word).text, field->stored.name.text) == 0)
-            return field;
-        if (!found && irf_span_is(word, field->stored.name.text))
-            found = field;
+    size_t matches = 0;
+    for (size_t i = 0; i < file->count; i++) {
+        const irf_name path = irf_netcdf_path(&file->netcdf, (int)i);
+        if (strcmp(irf_span_name(word).text, path.text) == 0)
+            return &file->variables[i];
+        if (irf_span_is(word, path.text) ||
+            irf_span_is(word, file->variables[i].stored.name.text)) {
+            found = &file->variables[i];
+            matches++;
+        }
     }
-    return found ? found : offered_at(file, irf_parse_number(word).value);
+    return matches == 1 ? found : offered_at(file, irf_parse_number(word).value);
 }
 
 static irf_status choose_named(irf_cf_file *file, const char *list, irf_cf_choice *choice,
@@ -82,9 +89,22 @@ static bool share_positions(const irf_cf_variable *first, const irf_cf_variable 
     return first->position[0] == second->position[0] && first->position[1] == second->position[1];
 }
 
+/* A file that we wrote is taken whole. */
+static void choose_marked(irf_cf_file *file, irf_cf_choice *choice)
+{
+    for (size_t i = 0; i < file->count; i++)
+        if (is_offered(&file->variables[i]) &&
+            irf_netcdf_text(&file->netcdf, (int)i, IRF_NETCDF_SIGNAL_KEY).text[0])
+            choice->fields[choice->count++] = &file->variables[i];
+    choice->are_marked = choice->count > 0;
+}
+
 static irf_status choose_only(irf_cf_file *file, const irf_column_request *request,
                               irf_cf_choice *choice, irf_error *error)
 {
+    choose_marked(file, choice);
+    if (choice->are_marked)
+        return IRF_OK;
     const irf_cf_variable *first = offered_at(file, 1);
     if (!first)
         return request->needs_values ? refuse_choice(file, "has no variable to fit", error)
@@ -144,7 +164,7 @@ irf_status irf_choose_variables(irf_cf_file *file, const irf_column_request *req
                                 irf_cf_choice *choice, irf_error *error)
 {
     /* No list has more fields than characters. */
-    const size_t most = 1 + (request->field ? strlen(request->field) : 0);
+    const size_t most = 1 + (request->field ? strlen(request->field) : file->count);
     *choice = (irf_cf_choice){.fields = irf_allocate(most, sizeof(const irf_cf_variable *))};
     if (!choice->fields)
         return irf_out_of_memory(error);

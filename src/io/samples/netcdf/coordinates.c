@@ -97,12 +97,12 @@ bool irf_are_axes(const irf_cf_variable *const position[2])
            !lies_within(position[0], position[1]);
 }
 
-/* Whether `name` is among the words of the list. */
+/* Whether `name` is among the words of the list, or ends a path there. */
 static bool is_listed(const char *name, const char *list)
 {
     const size_t size = strlen(name);
     for (const char *at = list; size > 0 && (at = strstr(at, name)); at++)
-        if ((at == list || at[-1] == ' ') && (at[size] == ' ' || at[size] == '\0'))
+        if ((at == list || at[-1] == ' ' || at[-1] == '/') && (at[size] == ' ' || at[size] == '\0'))
             return true;
     return false;
 }
@@ -114,16 +114,18 @@ static bool is_coordinate_variable(irf_cf_file *file, const irf_netcdf_variable 
                   variable->name.text) == 0;
 }
 
-/* Among several, a field's own list of coordinates decides first. 0 if it cannot serve. */
+/* Among several, a field's own list of coordinates decides first, and then its group. 0 if it
+ * cannot serve. */
 static int score(irf_cf_file *file, const irf_cf_variable *angle, const irf_cf_variable *field,
                  const char *listed)
 {
     if (!angle->role || angle == field || !lies_within(angle, field))
         return 0;
     if (angle->evidence == IRF_EVIDENCE_AXIS)
-        return 1;
+        return 1 + (field && field->stored.group == angle->stored.group);
     return 2 * (int)angle->evidence + is_coordinate_variable(file, &angle->stored) +
-           16 * is_listed(angle->stored.name.text, listed);
+           16 * (field && field->stored.group == angle->stored.group) +
+           32 * is_listed(angle->stored.name.text, listed);
 }
 
 bool irf_find_position(irf_cf_file *file, const irf_cf_variable *field,

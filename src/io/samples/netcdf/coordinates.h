@@ -6,6 +6,9 @@
 #include "io/containers/netcdf_file.h"
 #include "io/samples/columns.h"
 
+/* An attribute of each signal in a file of ours: "scalar", or the component that it is. */
+#define IRF_NETCDF_SIGNAL_KEY "irf_signal"
+
 /* How surely a variable is a position. */
 typedef enum irf_evidence {
     IRF_EVIDENCE_NONE,

@@ -32,7 +32,7 @@ irf_status irf_refuse_unlocated(const irf_cf_file *file, irf_error *error)
                         "-Gmap.nc -fg",
                         file->netcdf.name);
     return irf_fail(error, IRF_INVALID,
-                    "%s has no longitude and latitude among the variables of its root group (%s); "
+                    "%s has no longitude and latitude among its variables (%s); "
                     "give them the units degrees_east and degrees_north",
                     file->netcdf.name, names[0] ? names : "there are none");
 }
@@ -42,8 +42,8 @@ static irf_status check_mapping(irf_cf_file *file, const irf_cf_variable *field,
 {
     irf_netcdf *netcdf = &file->netcdf;
     const irf_name name = irf_netcdf_text(netcdf, field->stored.id, "grid_mapping");
-    const irf_name mapping =
-        irf_netcdf_text(netcdf, irf_netcdf_find(netcdf, name.text), "grid_mapping_name");
+    const irf_name mapping = irf_netcdf_text(
+        netcdf, irf_netcdf_find_near(netcdf, field->stored.id, name.text), "grid_mapping_name");
     const bool is_rotated = strstr(mapping.text, "rotated");
     const bool is_other = mapping.text[0] && strcmp(mapping.text, "latitude_longitude") != 0;
     if (is_rotated || (is_other && field->position[0]->evidence < IRF_EVIDENCE_UNITS))

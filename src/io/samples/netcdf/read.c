@@ -6,6 +6,7 @@
 #include "io/containers/netcdf_classic.h"
 #include "io/foreign.h"
 #include "io/samples/netcdf/choice.h"
+#include "io/samples/netcdf/components.h"
 #include "io/samples/netcdf/locations.h"
 #include "io/samples/netcdf/slices.h"
 #include "io/samples/netcdf/write.h"
@@ -175,7 +176,12 @@ static irf_status read_file(reading *work, irf_error *error)
     if (status == IRF_OK && choice->weights)
         status = read_weights(work, error);
     columns->frame = irf_netcdf_text(netcdf, IRF_NETCDF_GLOBAL, "frame");
-    return status == IRF_OK && work->slabs ? read_signals(work, error) : status;
+    if (status != IRF_OK || !work->slabs)
+        return status;
+    status = read_signals(work, error);
+    return status == IRF_OK ? irf_match_components(netcdf, choice, work->slabs, work->request,
+                                                   columns->items + SIGNALS, error)
+                            : status;
 }
 
 static irf_status read_columns(irf_input *input, const irf_column_request *request,

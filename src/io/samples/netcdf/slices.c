@@ -21,7 +21,7 @@ static irf_status open_dimension(irf_netcdf *file, const irf_slab *slab, int pla
     *found = (dimension){.name = irf_netcdf_dimension_name(file, id),
                          .length = slab->variable->lengths[place]};
     const irf_netcdf_variable named =
-        irf_netcdf_describe(file, irf_netcdf_find(file, found->name.text));
+        irf_netcdf_describe(file, irf_netcdf_find_near(file, slab->variable->id, found->name.text));
     if (named.rank > 0 && named.dimensions[0] == id)
         found->coordinate = named;
     if (found->coordinate.holds_numbers && named.rank == 1)

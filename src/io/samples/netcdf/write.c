@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "io/containers/netcdf_file.h"
+#include "io/samples/netcdf/coordinates.h"
 #include "io/samples/netcdf/graticule.h"
 #include "io/stream/span.h"
 
@@ -154,6 +155,10 @@ static int define_signal(writing *work, size_t s)
         : irf_has_names(samples->names ? &samples->names[s] : NULL, 1) ? samples->names[s].text
                                                                        : name;
     irf_netcdf_set_text(file, variable, "long_name", long_name);
+    irf_netcdf_set_text(file, variable, IRF_NETCDF_SIGNAL_KEY,
+                        samples->kind
+                            ? components[samples->kind][s % irf_component_count(samples->kind)].name
+                            : "scalar");
     if (samples->units && samples->units[stored_signal(samples, s)].text[0])
         irf_netcdf_set_text(file, variable, "units",
                             samples->units[stored_signal(samples, s)].text);
