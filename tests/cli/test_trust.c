@@ -10,8 +10,7 @@ static const char *engine;
 static void assert_refused(program_run run)
 {
     assert_mentions(run.err, "undetermined");
-    assert_mentions(run.err, "largest gap");
-    assert_mentions(run.err, "lower --lmax");
+    assert_mentions(run.err, "--lmax");
     assert_mentions(run.err, "--smooth");
     assert_string_equal(run.out, "");
     assert_false(path_exists("refused.sh"));

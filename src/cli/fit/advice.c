@@ -1,52 +1,90 @@
-/* What `irf fit` advises when the samples determine the coefficients poorly, or not at all. */
+/* What `irf fit` advises when the samples determine the coefficients poorly, or not at all. The
+ * library finds the cause and the remedies; here they become options. */
 #include "base/error.h"
 #include "cli/console.h"
 #include "cli/fit/job.h"
 
 #include <ctype.h>
+#include <irf/diagnosis.h>
 #include <math.h>
 
-/* Two sentences: where the samples are thinnest, and what to do. */
-static void advise(const cli_fit_job *job, char *text, size_t size)
+typedef struct advice {
+    char text[sizeof(irf_diagnosis) + 512];
+} advice;
+
+static void report_gap(const cli_fit_job *job, irf_diagnosis found)
 {
     const irf_points points = irf_sample_points(&job->samples);
     const double degrees = 180 / M_PI;
-    const int lmax = job->coefficients.bandlimit - 1;
-    double theta = 0, phi = 0, radius = 0;
-    size_t length = 0;
-    if (irf_largest_gap(&points, &theta, &phi, &radius, NULL) == IRF_OK) {
-        const double gap[] = {remainder(phi * degrees, 360), 90 - theta * degrees,
-                              radius * degrees};
-        length = (size_t)snprintf(
-            text, size,
-            "The largest gap is %.1f degrees in radius, centred at lon %.1f, lat %.1f; "
-            "degree %d has features %.3g degrees across.\n",
-            gap[2], gap[0], gap[1], lmax, 180.0 / fmax(lmax, 1));
-        cli_json_number("gap_lon", gap[0]);
-        cli_json_number("gap_lat", gap[1]);
-        cli_json_number("gap_radius", gap[2]);
+    if (isnan(found.gap_radius) && points.theta)
+        (void)irf_largest_gap(&points, &found.gap_theta, &found.gap_phi, &found.gap_radius, NULL);
+    cli_json_number("gap_lon", remainder(found.gap_phi * degrees, 360));
+    cli_json_number("gap_lat", 90 - found.gap_theta * degrees);
+    cli_json_number("gap_radius", found.gap_radius * degrees);
+}
+
+static void report_diagnosis(const cli_fit_job *job, const irf_diagnosis *found)
+{
+    cli_json_text("cause", irf_cause_name(found->cause));
+    cli_json_number("working_lmax", found->bandlimit ? found->bandlimit - 1 : NAN);
+    cli_json_number("steady_lmax", found->steady_bandlimit ? found->steady_bandlimit - 1 : NAN);
+    cli_json_boolean("even_degrees_work", found->even_degrees_work);
+    report_gap(job, *found);
+}
+
+static void write_remedies(FILE *stream, const cli_fit_job *job, const cli_fit_group *group,
+                           const irf_diagnosis *found)
+{
+    const int steady = found->steady_bandlimit, highest = found->bandlimit;
+    if (found->even_degrees_work)
+        (void)fputs("\n  --degrees even   if the signal is the same at opposite points", stream);
+    if (steady > 0)
+        (void)fprintf(stream, "\n  --lmax %-9d is well-conditioned", steady - 1);
+    if (highest > steady && highest < job->coefficients.bandlimit)
+        (void)fprintf(stream, "\n  --lmax %-9d gives a fit, though an ill-conditioned one",
+                      highest - 1);
+    if (found->cause == IRF_CAUSE_WEIGHTS)
+        (void)fputs("\n  a floor under the smallest sigmas, if they are not to be believed",
+                    stream);
+    else if (job->chooses_smooth || group->smooth > 0)
+        (void)fputs("\n  a larger --smooth", stream);
+    else
+        (void)fputs("\n  --smooth auto    makes a smooth guess at what the samples leave open",
+                    stream);
+}
+
+/* The cause, and a line for each remedy. Without the memory to find them, it is general. */
+static advice advise(const cli_fit_job *job, const cli_fit_group *group)
+{
+    advice result = {"Use a lower --lmax, or a penalty such as --smooth."};
+    irf_diagnosis found = IRF_DIAGNOSIS_INIT;
+    if (irf_diagnose(group->plan, &found, NULL) != IRF_OK || found.cause == IRF_CAUSE_NONE)
+        return result;
+    report_diagnosis(job, &found);
+    FILE *stream = fmemopen(result.text, sizeof result.text - 1, "w");
+    if (stream) {
+        (void)fprintf(stream, "%s\nRemedies:", found.explanation);
+        write_remedies(stream, job, group, &found);
+        (void)fclose(stream);
     }
-    const bool is_smoothed = job->chooses_smooth || job->options.smooth > 0;
-    (void)snprintf(text + length, size - length, "Use a lower --lmax, or %s.",
-                   is_smoothed ? "a larger --smooth" : "fill the gaps with --smooth auto");
+    return result;
 }
 
 void cli_warn_of_condition(const cli_fit_job *job)
 {
-    char advice[400];
-    advise(job, advice, sizeof advice);
+    const cli_fit_group *first = job->groups, *last = &job->groups[job->group_count - 1];
+    const bool is_first = first->report.condition_estimate >= last->report.condition_estimate;
     cli_warn("the fit is ill-conditioned: its condition number is about %.2g, so noise in the "
              "samples may be amplified that much between them.\n%s",
-             job->report.condition_estimate, advice);
+             job->report.condition_estimate, advise(job, is_first ? first : last).text);
 }
 
 void cli_explain_refusal(const cli_fit_job *job, irf_error *error)
 {
-    char advice[400];
     cli_json_text("stop_reason", "undetermined");
     cli_json_number("condition_estimate",
                     job->report.condition_estimate > 0 ? job->report.condition_estimate : NAN);
-    advise(job, advice, sizeof advice);
     irf_set_error(error, IRF_UNDETERMINED, "refused as undetermined.\n%c%s.\n%s",
-                  toupper((unsigned char)error->message[0]), error->message + 1, advice);
+                  toupper((unsigned char)error->message[0]), error->message + 1,
+                  advise(job, &job->groups[job->current_group]).text);
 }
