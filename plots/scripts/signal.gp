@@ -26,6 +26,7 @@ do for [n = 1:panel_count] {
         set colorbox user origin across(4.74), up(0.35) \
             size 0.12 / sheet_width, 1.9 / sheet_height
         eval palettes[panel("palette") + 1]
+        eval panel("is_logarithmic") ? "set logscale cb" : "unset logscale cb"
         set cbrange [panel("low"):panel("high")]
         set title panel("title") offset 0, -0.7 noenhanced
         dot_size = count < 400 ? 0.85 : 14 / sqrt(count) + 0.15
@@ -38,7 +39,8 @@ do for [n = 1:panel_count] {
         eval "plot " . layers
     } else {
         eval plain_axes
-        eval place(0.95, 5.3, 0.5, 2.4)
+        has_key = panel("kind") eq "spectrum" && (has_noise || |curve_name| > 1)
+        eval place(0.95, has_key ? 4.7 : 5.3, 0.5, 2.4)
         # The y values are logarithms, between whole decades.
         set yrange [panel("low"):panel("high")]
         set ytics ceil((panel("high") - panel("low")) / 7.0)
@@ -52,7 +54,8 @@ do for [n = 1:panel_count] {
         if (panel("kind") eq "spectrum") {
             set xlabel "degree"
             set ylabel "mean square"
-            set key top right horizontal opaque
+            set key at screen across(4.72), up(2.4) top left vertical Left reverse samplen 1.5
+            if (!has_key) { unset key }
             plot for [c = 1:|curve_name|] $spectrum using 1:2 * c with linespoints linetype c \
                     pointtype 7 pointsize marker_size title curve_name[c], \
                 for [c = 1:has_noise * |curve_name|] $spectrum using 1:2 * c + 1 with lines \

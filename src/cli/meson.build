@@ -7,6 +7,7 @@ program_sources += files(
   'console.c',
   'convert.c',
   'derivative_options.c',
+  'deviations.c',
   'experiment_outputs.c',
   'field_words.c',
   'file_options.c',

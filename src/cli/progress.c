@@ -46,6 +46,7 @@ int cli_library_progress(const irf_progress *progress, void *context)
         return cli_progress("checking the coverage: step %d", progress->iteration);
     if (progress->stage == IRF_STAGE_SMOOTH)
         return cli_progress("choosing the smoothing: trial %d", progress->iteration);
+
     if (progress->stage != IRF_STAGE_SOLVE)
         return cli_progress("planning");
     if (isnan(progress->residual))

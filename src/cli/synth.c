@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "cli/console.h"
 #include "cli/derivative_options.h"
+#include "cli/deviations.h"
 #include "cli/field_words.h"
 #include "cli/file_options.h"
 #include "cli/new_samples.h"
@@ -19,6 +20,9 @@ static const cli_option options[] = {
      .least = 1e-4, .most = 180},
     {"nodes", CLI_FLAG, .help = "the grid's corners instead, with both poles and both 0 and 360"},
     {"pol", CLI_FLAG, .help = "the file's three signals are T, E and B: write I, Q and U"},
+    {"errors", CLI_FLAG,
+     .help =
+         "write the standard deviation at each point instead, from the draws of irf fit --draws"},
     {.group = cli_derivative_options},
     {.group = cli_output_options},
     {.group = cli_truncation_options},
@@ -72,11 +76,12 @@ static irf_status save(const cli_arguments *arguments, const irf_coefficients *c
     samples.weights = NULL; /* they belong to the measurements, not to these values */
     const irf_status status = cli_save_samples(arguments, &samples, NULL, error);
     if (status == IRF_OK)
-        cli_say("Wrote %s to degree %d at %zu points to %s",
-                cli_count_fields(samples.kind, samples.signal_count, samples.is_complex),
-                coefficients->bandlimit - 1, samples.count,
+        cli_say("Wrote %s%s to degree %d at %zu point%s to %s",
+                cli_has(arguments, "errors") ? "the standard deviation of " : "",
+                cli_count_fields(coefficients->kind, samples.signal_count, samples.is_complex),
+                coefficients->bandlimit - 1, samples.count, cli_plural(samples.count),
                 cli_output_name(cli_text(arguments, "output", "-")));
-    cli_json_field_kind(samples.kind);
+    cli_json_field_kind(coefficients->kind);
     return status;
 }
 
@@ -104,6 +109,14 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
     if (status == IRF_OK)
         status = cli_load_coefficients(arguments, false, &coefficients, error);
     cli_warn_if_polarised(arguments, &coefficients);
+    if (status == IRF_OK && cli_has(arguments, "errors") && !coefficients.draws)
+        status =
+            irf_fail(error, IRF_INVALID,
+                     "--errors needs draws, and %s has none%s; fit with --draws 200 -o FILE.h5",
+                     arguments->operand,
+                     coefficients.sigma
+                         ? ": its standard errors do not say how the coefficients vary together"
+                         : "");
     if (status == IRF_OK)
         status = cli_apply_derivative(arguments, &coefficients, error);
     if (status == IRF_OK)
@@ -116,7 +129,9 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
         status = make_grid(cli_number(arguments, "grid", 1), cli_has(arguments, "nodes"), &samples,
                            error);
     if (status == IRF_OK)
-        status = synthesize(&coefficients, &samples, error);
+        status = cli_has(arguments, "errors")
+                     ? cli_synthesize_deviations(&coefficients, &samples, error)
+                     : synthesize(&coefficients, &samples, error);
     if (status == IRF_OK)
         status = save(arguments, &coefficients, samples, error);
     irf_samples_release(&samples);

@@ -10,7 +10,7 @@ enum { ARROW_ROWS = 20, ARROW_CELLS = 2 * ARROW_ROWS * ARROW_ROWS };
 
 irf_colours irf_span_colours(irf_palette palette, const double *values, size_t count)
 {
-    irf_colours colours = {palette, count ? values[0] : 0, count ? values[0] : 0};
+    irf_colours colours = {palette, count ? values[0] : 0, count ? values[0] : 0, false};
     for (size_t i = 0; i < count; i++) {
         colours.low = fmin(colours.low, values[i]);
         colours.high = fmax(colours.high, values[i]);
@@ -24,6 +24,14 @@ irf_colours irf_span_colours(irf_palette palette, const double *values, size_t c
         colours.low -= margin;
         colours.high += margin;
     }
+    return colours;
+}
+
+irf_colours irf_colours_of_errors(const double *values, size_t count)
+{
+    irf_colours colours = irf_span_colours(IRF_PALETTE_SEQUENTIAL, values, count);
+    colours.is_logarithmic = colours.low > 0 && colours.high > 20 * colours.low;
+    colours.low = colours.is_logarithmic ? colours.low : 0;
     return colours;
 }
 
@@ -81,6 +89,7 @@ static void begin_map(irf_sheet *sheet, const char *kind, const char *title, irf
 {
     begin_panel(sheet, kind, title);
     set_number(sheet, "palette", colours.palette);
+    set_number(sheet, "is_logarithmic", colours.is_logarithmic);
     set_number(sheet, "low", colours.low);
     set_number(sheet, "high", colours.high);
     set_number(sheet, "count", (double)count);
@@ -159,7 +168,9 @@ void irf_add_spectrum_panel(irf_sheet *sheet, int bandlimit, size_t curve_count,
             row[1 + 2 * c] = 2 * log10(rms[c * bandlimit + l]);
             row[2 + 2 * c] = noise_rms ? 2 * log10(noise_rms[c * bandlimit + l]) : NAN;
             widen(&range, row[1 + 2 * c]);
-            widen(&range, row[2 + 2 * c]);
+            /* Noise at the level of rounding is left below the axis. */
+            if (row[2 + 2 * c] > row[1 + 2 * c] - 12)
+                widen(&range, row[2 + 2 * c]);
         }
         irf_figure_row(sheet->figure, row, 1 + 2 * curve_count);
         /* A mean and dipole that were removed would stretch the axis down to rounding. */

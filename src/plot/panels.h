@@ -22,10 +22,14 @@ typedef enum irf_palette {
 typedef struct irf_colours {
     irf_palette palette;
     double low, high;
+    bool is_logarithmic;
 } irf_colours;
 
 /* Colours that span the values; never an empty range, which gnuplot would refuse. */
 irf_colours irf_span_colours(irf_palette palette, const double *values, size_t count);
+
+/* From 0; or logarithmic, where the errors in a gap would leave all the rest one colour. */
+irf_colours irf_colours_of_errors(const double *values, size_t count);
 
 /* Begins `figure`. The caption may be empty. */
 irf_sheet irf_begin_sheet(irf_figure *figure, const char *heading, const char *caption);

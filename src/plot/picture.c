@@ -63,9 +63,8 @@ irf_status irf_picture_of_samples(irf_picture *picture, const irf_samples *sampl
     return status;
 }
 
-static irf_status lay_out_pixels(irf_picture *picture, int bandlimit, irf_error *error)
+static irf_status lay_out_pixels(irf_picture *picture, int height, irf_error *error)
 {
-    const int height = (int)fmin(fmax(3.0 * bandlimit, 200), 360);
     const irf_status status = allocate(picture, 2 * (size_t)height * (size_t)height, error);
     picture->height = height;
     if (status == IRF_OK)
@@ -73,18 +72,42 @@ static irf_status lay_out_pixels(irf_picture *picture, int bandlimit, irf_error 
     return status;
 }
 
+static void take_magnitudes(irf_picture *picture)
+{
+    for (size_t p = 0; p < picture->count; p++)
+        picture->values[p] = shown_value(picture->values, true, p);
+}
+
+irf_status irf_picture_evaluate(irf_picture *picture, const irf_coefficients *coefficients,
+                                size_t field, irf_error *error)
+{
+    const irf_coefficients one = irf_view_field(coefficients, field);
+    const irf_points points = irf_picture_points(picture);
+    const irf_status status = irf_evaluate_fields(&one, &points, picture->values, error);
+    if (status == IRF_OK && one.is_complex)
+        take_magnitudes(picture);
+    return status;
+}
+
 irf_status irf_picture_of_coefficients(irf_picture *picture, const irf_coefficients *coefficients,
                                        size_t field, irf_error *error)
 {
-    irf_coefficients one = *coefficients;
-    one.signal_count = irf_component_count(one.kind);
-    one.values += field * one.signal_count * one.bandlimit * one.bandlimit;
-    irf_status status = lay_out_pixels(picture, one.bandlimit, error);
+    const irf_status status =
+        lay_out_pixels(picture, (int)fmin(fmax(3.0 * coefficients->bandlimit, 200), 360), error);
+    return status == IRF_OK ? irf_picture_evaluate(picture, coefficients, field, error) : status;
+}
+
+/* Every draw is a map, so this one has fewer pixels. */
+irf_status irf_picture_of_errors(irf_picture *picture, const irf_coefficients *coefficients,
+                                 size_t field, irf_error *error)
+{
+    irf_status status =
+        lay_out_pixels(picture, (int)fmin(fmax(2.0 * coefficients->bandlimit, 100), 240), error);
     const irf_points pixels = irf_picture_points(picture);
     if (status == IRF_OK)
-        status = irf_evaluate_fields(&one, &pixels, picture->values, error);
-    for (size_t p = 0; status == IRF_OK && one.is_complex && p < picture->count; p++)
-        picture->values[p] = shown_value(picture->values, true, p);
+        status = irf_evaluate_deviations(coefficients, field, &pixels, picture->values, error);
+    if (status == IRF_OK && coefficients->is_complex)
+        take_magnitudes(picture);
     return status;
 }
 

@@ -21,6 +21,14 @@ irf_status irf_picture_of_samples(irf_picture *picture, const irf_samples *sampl
 irf_status irf_picture_of_coefficients(irf_picture *picture, const irf_coefficients *coefficients,
                                        size_t field, irf_error *error);
 
+/* Replaces the values by those of the coefficients. */
+irf_status irf_picture_evaluate(irf_picture *picture, const irf_coefficients *coefficients,
+                                size_t field, irf_error *error);
+
+/* The standard deviation of each component, from the draws. */
+irf_status irf_picture_of_errors(irf_picture *picture, const irf_coefficients *coefficients,
+                                 size_t field, irf_error *error);
+
 /* The values of a single component; or of a pair, its magnitude, which lasts until the next call.
  */
 const double *irf_picture_values(irf_picture *picture, size_t first, size_t component_count);

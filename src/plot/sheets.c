@@ -76,9 +76,16 @@ static void add_map(irf_sheet *sheet, const char *title, irf_colours colours,
         irf_add_dot_panel(sheet, title, colours, &points, values);
 }
 
-/* Each title is `before`, the map's name and `after`. */
-static void add_field_maps(irf_sheet *sheet, irf_picture *picture, signal_list signals,
-                           size_t field, const char *before, const char *after)
+/* A fit may swing so far in a gap that all the rest would be one colour. */
+static bool runs_away(irf_colours everywhere, irf_colours sampled)
+{
+    return everywhere.high - everywhere.low > 1.5 * (sampled.high - sampled.low);
+}
+
+/* Each title is `before`, the map's name and `after`. `sampled` is the same field at the samples,
+ * or NULL. */
+static void add_field_maps(irf_sheet *sheet, irf_picture *picture, irf_picture *sampled,
+                           signal_list signals, size_t field, const char *before, const char *after)
 {
     const size_t components = irf_component_count(signals.kind);
     const bool is_vector = signals.kind == IRF_FIELD_VECTOR;
@@ -88,8 +95,17 @@ static void add_field_maps(irf_sheet *sheet, irf_picture *picture, signal_list s
         const irf_palette palette = is_vector   ? IRF_PALETTE_PALE
                                     : is_q_or_u ? IRF_PALETTE_DIVERGING
                                                 : IRF_PALETTE_SEQUENTIAL;
-        const irf_colours colours = irf_span_colours(palette, values, picture->count);
-        add_map(sheet, compose("%s%s%s", before, name_map(signals, field, c).text, after).text,
+        const irf_colours all = irf_span_colours(palette, values, picture->count);
+        const irf_colours near =
+            sampled ? irf_span_colours(palette, irf_picture_values(sampled, c, is_vector ? 2 : 1),
+                                       sampled->count)
+                    : all;
+        const bool is_cut = runs_away(all, near);
+        const irf_colours colours = is_cut ? near : all;
+        add_map(sheet,
+                compose("%s%s%s%s", before, name_map(signals, field, c).text, after,
+                        is_cut ? ", in the samples' range" : "")
+                    .text,
                 colours, picture, values);
         const irf_points points = irf_picture_points(picture);
         if (is_vector)
@@ -97,22 +113,52 @@ static void add_field_maps(irf_sheet *sheet, irf_picture *picture, signal_list s
     }
 }
 
-static irf_status add_spectrum(irf_sheet *sheet, const irf_coefficients *coefficients, size_t field,
+/* One field of a file. */
+typedef struct chosen_field {
+    const irf_coefficients *file;
+    size_t index;
+} chosen_field;
+
+/* The RMS by degree of the draws about the fit, for each component; `rms` starts as 0. */
+static irf_status measure_noise(chosen_field draws, double *rms, irf_error *error)
+{
+    const irf_coefficients *file = draws.file, one = irf_view_field(file, draws.index);
+    const size_t size = one.signal_count * irf_signal_size(&one),
+                 count = one.signal_count * one.bandlimit;
+    irf_complex *offsets = irf_allocate(size, sizeof *offsets);
+    double *part = irf_allocate(count, sizeof *part);
+    irf_status status = offsets && part ? IRF_OK : irf_out_of_memory(error);
+    for (size_t d = 0; d < file->draw_count && status == IRF_OK; d++) {
+        const irf_complex *draw =
+            file->draws + d * file->signal_count * irf_signal_size(file) + draws.index * size;
+        for (size_t i = 0; i < size; i++)
+            offsets[i] = draw[i] - one.values[i];
+        status =
+            irf_spectrum(IRF_SPECTRUM_RMS, one.bandlimit, one.signal_count, offsets, part, error);
+        for (size_t i = 0; i < count; i++)
+            rms[i] = hypot(rms[i], part[i] / sqrt((double)file->draw_count));
+    }
+    irf_release(offsets);
+    irf_release(part);
+    return status;
+}
+
+static irf_status add_spectrum(irf_sheet *sheet, irf_coefficients field, chosen_field draws,
                                irf_error *error)
 {
-    static const char *const names[] = {"", "T", "E", "B"};
-    const int bandlimit = coefficients->bandlimit;
-    const size_t components = irf_component_count(coefficients->kind);
-    const size_t start = field * components * bandlimit * bandlimit;
+    static const char *const names[] = {"signal", "T", "E", "B"};
+    const int bandlimit = field.bandlimit;
+    const size_t components = field.signal_count;
     double *rms = irf_allocate(2 * components * bandlimit, sizeof *rms);
     if (!rms)
         return irf_out_of_memory(error);
-    double *noise_rms = coefficients->sigma ? rms + components * bandlimit : NULL;
-    irf_status status = irf_spectrum(IRF_SPECTRUM_RMS, bandlimit, components,
-                                     coefficients->values + start, rms, error);
+    double *noise_rms = field.sigma || draws.file->draws ? rms + components * bandlimit : NULL;
+    irf_status status =
+        irf_spectrum(IRF_SPECTRUM_RMS, bandlimit, components, field.values, rms, error);
     if (status == IRF_OK && noise_rms)
-        status = irf_spectrum(IRF_SPECTRUM_RMS, bandlimit, components, coefficients->sigma + start,
-                              noise_rms, error);
+        status = field.sigma ? irf_spectrum(IRF_SPECTRUM_RMS, bandlimit, components, field.sigma,
+                                            noise_rms, error)
+                             : measure_noise(draws, noise_rms, error);
     if (status == IRF_OK)
         irf_add_spectrum_panel(sheet, bandlimit, components,
                                components > 1 ? names + 4 - components : names, rms, noise_rms);
@@ -121,15 +167,18 @@ static irf_status add_spectrum(irf_sheet *sheet, const irf_coefficients *coeffic
 }
 
 static irf_status add_coefficients(irf_sheet *sheet, const irf_coefficients *coefficients,
-                                   size_t field, const char *before, irf_error *error)
+                                   size_t field, chosen_field draws, irf_picture *sampled,
+                                   irf_error *error)
 {
     irf_picture picture = {0};
     const irf_status status = irf_picture_of_coefficients(&picture, coefficients, field, error);
     if (status == IRF_OK)
-        add_field_maps(sheet, &picture, SIGNALS_OF(coefficients), field, before,
+        add_field_maps(sheet, &picture, sampled, SIGNALS_OF(coefficients), field,
+                       sampled ? "Fit: " : "Map: ",
                        compose(" to degree %d", coefficients->bandlimit - 1).text);
     irf_picture_release(&picture);
-    return status == IRF_OK ? add_spectrum(sheet, coefficients, field, error) : status;
+    return status == IRF_OK ? add_spectrum(sheet, irf_view_field(coefficients, field), draws, error)
+                            : status;
 }
 
 /* Tells the two groups of a polarised field apart. */
@@ -151,12 +200,35 @@ static irf_status add_residuals(irf_sheet *sheet, const irf_fit_sheet *fit, irf_
         /* A few outliers would otherwise leave all the rest one colour. */
         const double rms = fit->rms_residuals[i], limit = rms > 0 ? 3 * rms : 1;
         const irf_colours colours = {is_signed ? IRF_PALETTE_DIVERGING : IRF_PALETTE_SEQUENTIAL,
-                                     is_signed ? -limit : 0, limit};
+                                     is_signed ? -limit : 0, limit, false};
         const phrase title =
             compose("%s%s at %s, RMS %.4g", is_signed ? "Residual (data - fit)" : "|Residual|",
                     name_group(kind, group), count_samples(&picture, residuals).text, rms);
         add_map(sheet, title.text, colours, &picture,
                 irf_picture_values(&picture, group.first, group.component_count));
+    }
+    irf_picture_release(&picture);
+    return status;
+}
+
+/* The errors of a pair of components are added in quadrature, as their residuals are. */
+static irf_status add_errors(irf_sheet *sheet, chosen_field draws, irf_error *error)
+{
+    const irf_field_kind kind = draws.file->kind;
+    if (!draws.file->draws)
+        return IRF_OK;
+    irf_picture picture = {0};
+    const irf_status status = irf_picture_of_errors(&picture, draws.file, draws.index, error);
+    irf_spin_group group;
+    for (size_t i = 0;
+         status == IRF_OK && irf_spin_group_at(kind, irf_component_count(kind), i, &group); i++) {
+        const double *values = irf_picture_values(&picture, group.first, group.component_count);
+        const size_t count = draws.file->draw_count;
+        add_map(sheet,
+                compose("Standard error%s, from %zu draw%s", name_group(kind, group), count,
+                        count == 1 ? "" : "s")
+                    .text,
+                irf_colours_of_errors(values, picture.count), &picture, values);
     }
     irf_picture_release(&picture);
     return status;
@@ -190,7 +262,7 @@ irf_status irf_draw_samples(irf_figure *figure, const char *heading, const irf_s
         draw_scalar_samples(figure, heading, samples, field, &picture);
     } else if (status == IRF_OK) {
         irf_sheet sheet = irf_begin_sheet(figure, heading, count_samples(&picture, samples).text);
-        add_field_maps(&sheet, &picture, SIGNALS_OF(samples), field, "Samples: ", "");
+        add_field_maps(&sheet, &picture, NULL, SIGNALS_OF(samples), field, "Samples: ", "");
         irf_end_sheet(&sheet);
     }
     irf_picture_release(&picture);
@@ -202,7 +274,10 @@ irf_status irf_draw_coefficients(irf_figure *figure, const char *heading,
                                  irf_error *error)
 {
     irf_sheet sheet = irf_begin_sheet(figure, heading, "");
-    irf_status status = add_coefficients(&sheet, coefficients, field, "Map: ", error);
+    const chosen_field draws = {coefficients, field};
+    irf_status status = add_coefficients(&sheet, coefficients, field, draws, NULL, error);
+    if (status == IRF_OK)
+        status = add_errors(&sheet, draws, error);
     irf_end_sheet(&sheet);
     return status;
 }
@@ -210,10 +285,24 @@ irf_status irf_draw_coefficients(irf_figure *figure, const char *heading,
 irf_status irf_draw_fit(irf_figure *figure, const irf_fit_sheet *fit, irf_error *error)
 {
     irf_sheet sheet = irf_begin_sheet(figure, fit->heading, fit->caption);
-    irf_status status = add_coefficients(&sheet, fit->coefficients, fit->field, "Fit: ", error);
+    const chosen_field draws =
+        fit->draws ? (chosen_field){fit->draws, 0} : (chosen_field){fit->coefficients, fit->field};
+    irf_picture sampled = {0};
+    irf_status status = fit->residuals
+                            ? irf_picture_of_samples(&sampled, fit->residuals, fit->field, error)
+                            : IRF_OK;
+    if (status == IRF_OK && fit->residuals)
+        status = irf_picture_evaluate(&sampled, fit->coefficients, fit->field, error);
     if (status == IRF_OK)
+        status = add_coefficients(&sheet, fit->coefficients, fit->field, draws,
+                                  fit->residuals ? &sampled : NULL, error);
+    irf_picture_release(&sampled);
+    if (status == IRF_OK && fit->residuals)
         status = add_residuals(&sheet, fit, error);
-    irf_add_convergence_panel(&sheet, fit->method, fit->history, fit->history_count);
+    if (status == IRF_OK)
+        status = add_errors(&sheet, draws, error);
+    if (fit->history_count > 1)
+        irf_add_convergence_panel(&sheet, fit->method, fit->history, fit->history_count);
     irf_end_sheet(&sheet);
     return status;
 }

@@ -13,7 +13,8 @@
 irf_status irf_draw_samples(irf_figure *figure, const char *heading, const irf_samples *samples,
                             size_t field, irf_error *error);
 
-/* Its maps and the power by degree; with errors the noise level, and with draws the standard error.
+/* Its maps and the power by degree; with errors or draws the noise level, and with draws a map of
+ * the standard error.
  */
 irf_status irf_draw_coefficients(irf_figure *figure, const char *heading,
                                  const irf_coefficients *coefficients, size_t field,
@@ -22,7 +23,8 @@ irf_status irf_draw_coefficients(irf_figure *figure, const char *heading,
 typedef struct irf_fit_sheet {
     const char *heading, *caption;
     const irf_coefficients *coefficients;
-    const irf_samples *residuals;
+    const irf_coefficients *draws; /* that field alone, with draws for its errors; or NULL */
+    const irf_samples *residuals;  /* or NULL */
     size_t field;
     const double *rms_residuals; /* of each of that field's spin groups */
     const double *history;       /* the relative residual after each step; at least one */
@@ -30,8 +32,8 @@ typedef struct irf_fit_sheet {
     const char *method;
 } irf_fit_sheet;
 
-/* The same, with the samples coloured by residual, and the convergence. A map of the standard error
- * takes the place of a convergence that has only one step to show. */
+/* The same, with the samples coloured by residual, and the convergence if it has more than one step
+ * to show. */
 irf_status irf_draw_fit(irf_figure *figure, const irf_fit_sheet *fit, irf_error *error);
 
 #endif

@@ -5,7 +5,7 @@ cli_test_dep = declare_dependency(
     dependencies: program_test_dep),
   dependencies: [program_test_dep, cc.find_library('util', required: false)])
 
-foreach name : ['combinations', 'several_inputs', 'spectrum',
+foreach name : ['combinations', 'several_inputs', 'spectrum', 'fields', 'errors', 'weights', 'remedies',
     'commands', 'figures', 'head_related', 'outputs', 'reference', 'trust', 'usage']
   test(name, executable('test_' + name, 'test_' + name + '.c', dependencies: cli_test_dep),
     depends: irf_program, env: test_environment, suite: 'cli', timeout: 180)

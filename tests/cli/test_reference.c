@@ -84,12 +84,13 @@ static void the_smooth_cortex_is_a_surface(void **state)
 }
 
 /* Reads a table of index, real and imag into the places of its index. */
-static void read_alm(const char *path, long count, double (*alm)[2])
+static void read_alm(const char *path, int table, long count, double (*alm)[2])
 {
     fitsfile *file = NULL;
     int status = 0;
     long rows = 0;
     fits_open_table(&file, path, READONLY, &status);
+    fits_movabs_hdu(file, 2 + table, NULL, &status);
     fits_get_num_rows(file, &rows, &status);
     for (long row = 1; row <= rows; row++) {
         long index = 0;
@@ -102,21 +103,60 @@ static void read_alm(const char *path, long count, double (*alm)[2])
     assert_int_equal(fits_close_file(file, &status), 0);
 }
 
+static void assert_same_alm(int table, double tolerance)
+{
+    enum { COUNT = 257 * 257 };
+    static double ours[COUNT][2], truth[COUNT][2];
+    read_alm("alm.fits", table, COUNT, ours);
+    read_alm("data/alm.fits", table, COUNT, truth);
+    double largest = 0, difference = 0;
+    for (size_t i = 0; i < COUNT; i++) {
+        largest = fmax(largest, hypot(truth[i][0], truth[i][1]));
+        const double distance = hypot(ours[i][0] - truth[i][0], ours[i][1] - truth[i][1]);
+        require(isfinite(distance), "index %zu is not finite", i + 1);
+        difference = fmax(difference, distance);
+    }
+    print_message("table %d: largest %.2g, off by %.2g\n", table + 1, largest, difference);
+    assert_int_equal(largest > 0, table < 2); /* this sky has no B */
+    assert_at_most(difference, table == 0 ? tolerance * largest : tolerance);
+}
+
 static void a_healpix_map_gives_its_alm(void **state)
 {
     (void)state;
-    enum { COUNT = 257 * 257 };
-    static double ours[COUNT][2], truth[COUNT][2];
-    const program_run run = run_expecting(0, "irf fit data/map.fits --lmax 256 -o alm.fits --json");
+    const program_run run =
+        run_expecting(0, "irf fit data/map.fits --pol --lmax 256 -o alm.fits --json");
     assert_near(json_number(run, "samples_used"), 196608, 0);
-    read_alm("alm.fits", COUNT, ours);
-    read_alm("data/alm.fits", COUNT, truth);
-    double largest = 0;
-    for (size_t i = 0; i < COUNT; i++)
-        largest = fmax(largest, hypot(truth[i][0], truth[i][1]));
-    assert_true(largest > 0);
-    for (size_t i = 0; i < COUNT; i++)
-        assert_at_most(hypot(ours[i][0] - truth[i][0], ours[i][1] - truth[i][1]), 1e-6 * largest);
+    assert_same_alm(0, 1e-6);
+    assert_same_alm(1, 1e-8);
+    assert_same_alm(2, 1e-8);
+}
+
+/* The values are NumPy's, from the inverse of the normal matrix. */
+static void the_errors_of_the_radii_of_mars(void **state)
+{
+    (void)state;
+    const program_run run =
+        run_expecting(0, "irf fit " MARS " --lmax 8 --errors -o out.txt --json");
+    assert_near(json_number(run, "scatter"), 1006.45878, 1e-5);
+    assert_near(coefficient("out.txt", 0, 0, 2), 93.518493, 1e-6);
+    assert_near(coefficient("out.txt", 2, 0, 2), 88.309611, 1e-6);
+}
+
+/* The image is 10 x 10 x 10 x 65 little-endian shorts after 352 bytes, and volume 0 has no
+ * direction. The values are dipy's, in MRtrix's basis. */
+static void a_voxel_of_diffusion_takes_even_degrees(void **state)
+{
+    (void)state;
+    const program_run run =
+        run_expecting(0, "od -An -v -t d2 --endian=little -w2 -j 352 data/small_64D.nii | awk 'NR "
+                         "%% 1000 == 556' | paste data/small_64D.bvec - | sed 1d >voxel.txt && "
+                         "irf fit voxel.txt --columns x,y,z,value --lmax 8 --degrees even --norm "
+                         "ortho --csphase -o out.txt --json");
+    assert_near(json_number(run, "samples_used"), 64, 0);
+    assert_near(coefficient("out.txt", 0, 0, 0), 279.562514, 1e-6);
+    assert_near(coefficient("out.txt", 2, 2, 1), -11.972647, 1e-6);
+    assert_near(coefficient("out.txt", 2, 1, 1), -44.858081, 1e-6);
 }
 
 static void venus_comes_back_from_random_points(void **state)
@@ -211,6 +251,8 @@ int main(void)
         cmocka_unit_test(the_binary_files_lie_the_right_way_round),
         cmocka_unit_test(the_smooth_cortex_is_a_surface),
         cmocka_unit_test(a_healpix_map_gives_its_alm),
+        cmocka_unit_test(the_errors_of_the_radii_of_mars),
+        cmocka_unit_test(a_voxel_of_diffusion_takes_even_degrees),
         cmocka_unit_test(venus_comes_back_from_random_points),
     };
     if (!has_reference_data())

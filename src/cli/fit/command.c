@@ -43,7 +43,11 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
     cli_destroy_plans(&job);
     irf_release(job.prior);
     irf_release(job.rms_residuals);
+    irf_release(job.scatters);
     irf_release(job.coefficients.values);
+    irf_release(job.coefficients.sigma);
+    irf_release(job.coefficients.draws);
+    irf_release(job.shown_draws.draws);
     irf_samples_release(&job.samples);
     return status;
 }

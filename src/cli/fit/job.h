@@ -7,6 +7,8 @@
 #include "io/formats.h"
 #include "io/samples/samples.h"
 
+#include <irf/uncertainty.h>
+
 enum { CLI_MAX_HISTORY = 10000, CLI_MAX_GROUPS = 2 };
 
 /* The signals of one spin, which share a plan. Only a polarised field has a second group. */
@@ -15,6 +17,7 @@ typedef struct cli_fit_group {
     irf_plan *plan;
     irf_report report;
     double smooth;
+    irf_uncertainty uncertainty;
 } cli_fit_group;
 
 typedef struct cli_fit_job {
@@ -34,9 +37,11 @@ typedef struct cli_fit_job {
     irf_coefficients coefficients; /* borrows the samples' names and units */
     irf_report report;             /* the worst of the groups' */
     double *rms_residuals;         /* of each signal; with spin, of each pair of components */
+    double *scatters;              /* s, the square root of the reduced chi-square; likewise */
     size_t rms_count;
-    double seconds;     /* of planning, checking and solving */
-    size_t shown_field; /* in the figure */
+    double seconds;               /* of planning, checking and solving */
+    size_t shown_field;           /* in the figure */
+    irf_coefficients shown_draws; /* that field, with draws made for its map of errors, if any */
     double history[CLI_MAX_HISTORY];
     size_t history_count;
 } cli_fit_job;
@@ -68,6 +73,20 @@ irf_status cli_solve_fit(cli_fit_job *job, irf_error *error);
 
 /* Harmless on those that are not there. */
 void cli_destroy_plans(cli_fit_job *job);
+
+/* uncertainty.c */
+
+/* Makes room for what --errors and --draws ask for, or refuses before the fit what is too large. */
+irf_status cli_prepare_uncertainty(cli_fit_job *job, irf_error *error);
+
+/* After the fit, with its plans. Errors that do not converge mark the fit as not converged. */
+irf_status cli_find_uncertainty(cli_fit_job *job, irf_error *error);
+
+/* Whether the weights are still 1 / sigma^2. */
+static inline bool cli_has_chi_square(const cli_fit_job *job)
+{
+    return job->samples.has_sigma && !job->has_area_weights;
+}
 
 /* summary.c */
 

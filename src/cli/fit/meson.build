@@ -7,5 +7,6 @@ program_sources += files(
   'outputs.c',
   'solve.c',
   'summary.c',
+  'uncertainty.c',
   'weights.c',
 )

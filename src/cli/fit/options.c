@@ -33,7 +33,8 @@ const cli_option cli_fit_options[] = {
     {.group = cli_output_options},
     {"residuals", CLI_TEXT, "FILE", .help = "write data minus fit at each sample"},
     {"plot", CLI_TEXT, "FIGURE",
-     .help = "draw the map, residuals, spectrum and convergence in a .png, .svg or .pdf file"},
+     .help = "draw the map, spectrum, residuals, and errors or convergence in a .png, .svg or .pdf "
+             "file"},
     {"signal", CLI_INTEGER, "N", "the signal that the figure shows (default 1)", .least = 1},
     {.group = cli_convention_options},
     {.group = cli_point_options},
@@ -52,6 +53,16 @@ const cli_option cli_fit_options[] = {
     {"prior", CLI_TEXT, "FILE",
      .help =
          "add |a_lm|^2 / C_l to it, from rows of l and C_l; with sigma, that is the Wiener filter"},
+    {"errors", CLI_FLAG, .help = "also write each coefficient's standard error"},
+    {"absolute-sigma", CLI_FLAG,
+     .help =
+         "for errors and draws, trust the samples' sigma, and do not scale it to their scatter"},
+    {"draws", CLI_INTEGER, "N",
+     "also write N random draws from the fit's distribution, for irf synth --errors; needs -o "
+     "FILE.h5",
+     .least = 1},
+    {"seed", CLI_SEED, "S",
+     .help = "of those draws, and of errors that come from draws (default 1)"},
     {"engine", CLI_TEXT, "NAME", "the engine", .choices = cli_engine_name},
     {"method", CLI_TEXT, "NAME", "the direct solve, or the preconditioner of conjugate gradients",
      .choices = cli_method_name},
@@ -101,6 +112,17 @@ static void warn_of_unused_options(const cli_fit_job *job)
         cli_warn_unused(arguments, "signal ", "without --plot; --field chooses the signals to fit");
 }
 
+static irf_status check_uncertainty_options(const cli_arguments *arguments, irf_error *error)
+{
+    static const char names[] = "errors draws absolute-sigma seed ";
+    if (cli_has(arguments, "passes"))
+        return cli_forbid(arguments, names,
+                          "describes the least-squares fit, which --passes stops short of", error);
+    if (cli_has(arguments, "errors") || cli_has(arguments, "draws"))
+        return IRF_OK;
+    return cli_forbid(arguments, names, "needs --errors or --draws", error);
+}
+
 /* What no file could mend need not wait for this one to load. The memory that a fit needs depends
  * on the samples, so that refusal comes once they are counted. */
 static irf_status check_with_library(const cli_fit_job *job, irf_error *error)
@@ -119,6 +141,8 @@ irf_status cli_read_fit_options(cli_fit_job *job, irf_error *error)
     if (status == IRF_OK && job->options.lmin >= job->coefficients.bandlimit)
         status = irf_fail(error, CLI_BAD_USAGE, "--lmin is %d, above lmax %d", job->options.lmin,
                           job->coefficients.bandlimit - 1);
+    if (status == IRF_OK)
+        status = check_uncertainty_options(arguments, error);
     if (status == IRF_OK)
         status = cli_check_file_options(arguments, error);
     if (status == IRF_OK)

@@ -1,5 +1,6 @@
 /* The files that `irf fit` writes. */
 #include "cli/outputs.h"
+#include "base/error.h"
 #include "cli/console.h"
 #include "cli/file_options.h"
 #include "cli/fit/job.h"
@@ -25,7 +26,8 @@ static irf_status write_figure(const cli_fit_job *job, irf_output *output, irf_e
         .heading = cli_base_name(job->arguments->operand),
         .caption = caption,
         .coefficients = &job->coefficients,
-        .residuals = &job->samples,
+        .draws = job->shown_draws.draws ? &job->shown_draws : NULL,
+        .residuals = job->samples.theta ? &job->samples : NULL,
         .field = job->shown_field,
         .rms_residuals = job->rms_residuals + job->shown_field,
         .history = job->history,
@@ -92,6 +94,18 @@ static irf_status rehearse_residuals(const cli_fit_job *job, const char *path, i
     return status;
 }
 
+static irf_status check_room_for_errors(const cli_fit_job *job, const char *path, irf_error *error)
+{
+    const irf_coefficient_limits *limits = job->format->limits;
+    if (cli_has(job->arguments, "draws") && job->format != &irf_format_hdf5)
+        return irf_fail(error, CLI_BAD_USAGE, "%s has no place for --draws; give -o FILE.h5",
+                        cli_output_name(path));
+    if (cli_has(job->arguments, "errors") && limits && limits->drops_sigma)
+        return irf_fail(error, CLI_BAD_USAGE, "%s has no place for --errors; use .h5 or .txt",
+                        cli_output_name(path));
+    return IRF_OK;
+}
+
 irf_status cli_choose_fit_formats(cli_fit_job *job, irf_error *error)
 {
     const char *paths[OUTPUT_COUNT];
@@ -104,6 +118,8 @@ irf_status cli_choose_fit_formats(cli_fit_job *job, irf_error *error)
         status =
             irf_check_coefficient_output(paths[COEFFICIENTS], job->format, &job->coefficients,
                                          cli_convention(job->arguments, "norm", "csphase"), error);
+    if (status == IRF_OK)
+        status = check_room_for_errors(job, paths[COEFFICIENTS], error);
     const irf_format *format = NULL;
     if (status == IRF_OK && paths[RESIDUALS])
         status =

@@ -55,7 +55,8 @@ irf_status cli_plan_fit(cli_fit_job *job, irf_error *error)
                             "%s holds several sets of I, Q and U; choose one with --field",
                             job->arguments->operand);
         cli_fit_group *group = &job->groups[job->group_count++];
-        *group = (cli_fit_group){signals, NULL, IRF_REPORT_INIT, job->options.smooth};
+        *group = (cli_fit_group){
+            .signals = signals, .report = IRF_REPORT_INIT, .smooth = job->options.smooth};
         job->rms_count += signals.signal_count;
         const irf_status status = plan_group(job, group, error);
         if (status != IRF_OK)
@@ -65,7 +66,8 @@ irf_status cli_plan_fit(cli_fit_job *job, irf_error *error)
     coefficients->values = irf_allocate_uncleared(
         coefficients->signal_count, irf_signal_size(coefficients) * sizeof(irf_complex));
     job->rms_residuals = irf_allocate(job->rms_count, sizeof(double));
-    return coefficients->values && job->rms_residuals ? IRF_OK : irf_out_of_memory(error);
+    return coefficients->values && job->rms_residuals ? cli_prepare_uncertainty(job, error)
+                                                      : irf_out_of_memory(error);
 }
 
 void cli_destroy_plans(cli_fit_job *job)
@@ -151,5 +153,9 @@ irf_status cli_solve_fit(cli_fit_job *job, irf_error *error)
     }
     job->seconds += irf_seconds() - start;
     record_fit(job);
-    return job->report.stop_reason == IRF_STOP_LIMIT ? IRF_NOT_CONVERGED : IRF_OK;
+    const size_t history_count = job->history_count;
+    const irf_status status = cli_find_uncertainty(job, error);
+    job->history_count = history_count;
+    return status == IRF_OK && job->report.stop_reason == IRF_STOP_LIMIT ? IRF_NOT_CONVERGED
+                                                                         : status;
 }

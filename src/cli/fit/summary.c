@@ -139,22 +139,85 @@ static const char *name_of_residual(const cli_fit_job *job, size_t index)
     return is_named ? samples->names[index].text : "";
 }
 
-static void report_residuals(const cli_fit_job *job)
+typedef struct number_list {
+    char text[MOST_LISTED_SIGNALS * (sizeof(irf_name) + 24)];
+    double largest;
+} number_list;
+
+/* A number for each signal, raised to `power`; or of many signals, the largest. */
+static number_list list_by_signal(const cli_fit_job *job, const double *numbers, int power,
+                                  int digits)
 {
     const size_t count = job->rms_count;
-    char text[MOST_LISTED_SIGNALS * (sizeof(irf_name) + 24)];
+    number_list list = {.largest = NAN};
     size_t length = 0;
-    for (size_t s = 0; s < count && count <= MOST_LISTED_SIGNALS; s++) {
+    for (size_t s = 0; s < count; s++) {
         const char *name = name_of_residual(job, s);
-        length +=
-            (size_t)snprintf(text + length, sizeof text - length, "%s%.7g%s%s%s", s ? ", " : "",
-                             job->rms_residuals[s], *name ? " (" : "", name, *name ? ")" : "");
+        const double number = pow(numbers[s], power);
+        list.largest = fmax(list.largest, number);
+        if (count <= MOST_LISTED_SIGNALS)
+            length += (size_t)snprintf(list.text + length, sizeof list.text - length,
+                                       "%s%.*g%s%s%s", s ? ", " : "", digits, number,
+                                       *name ? " (" : "", name, *name ? ")" : "");
     }
     if (length == 0)
-        (void)snprintf(text, sizeof text, "%.7g at most", job->report.rms_residual);
-    cli_say("RMS residual  %s", text);
+        (void)snprintf(list.text, sizeof list.text, "%.*g at most", digits, list.largest);
+    return list;
+}
+
+static void report_residuals(const cli_fit_job *job)
+{
+    cli_say("RMS residual  %s", list_by_signal(job, job->rms_residuals, 1, 7).text);
     cli_json_number("rms_residual", job->report.rms_residual);
-    cli_json_numbers("rms_residuals", job->rms_residuals, count);
+    cli_json_numbers("rms_residuals", job->rms_residuals, job->rms_count);
+}
+
+static void report_freedom(const cli_fit_job *job)
+{
+    const double left = job->coefficients.fit.degrees_of_freedom;
+    double fitted = 0, doubt = 0;
+    for (size_t i = 0; i < job->group_count; i++) {
+        fitted += job->groups[i].uncertainty.fitted_freedom;
+        doubt = hypot(doubt, job->groups[i].uncertainty.freedom_error);
+    }
+    char estimate[48] = "";
+    if (doubt > 0)
+        (void)snprintf(estimate, sizeof estimate, " (estimate, to about %.0f)", ceil(doubt));
+    cli_say("freedom       %.12g degrees in the fit, %.12g in the residuals%s",
+            round(10 * fitted) / 10, round(10 * left) / 10, estimate);
+    cli_json_number("degrees_of_freedom", left);
+    cli_json_number("fitted_freedom", fitted);
+    cli_json_number("freedom_error", doubt);
+    cli_json_number("scatter", list_by_signal(job, job->scatters, 1, 7).largest);
+    cli_json_numbers("scatters", job->scatters, job->rms_count);
+    const number_list chi_square = list_by_signal(job, job->scatters, 2, 4);
+    if (cli_has_chi_square(job) && !isnan(chi_square.largest))
+        cli_say("chi-square    %s, reduced", chi_square.text);
+    cli_json_number("reduced_chi_square", cli_has_chi_square(job) ? chi_square.largest : NAN);
+}
+
+static void report_errors(const cli_fit_job *job)
+{
+    const bool is_absolute = cli_has(job->arguments, "absolute-sigma");
+    const number_list scatters = list_by_signal(job, job->scatters, 1, 7);
+    const char *scale = is_absolute ? "1 (--absolute-sigma)" : scatters.text;
+    const irf_uncertainty *first = &job->groups[0].uncertainty,
+                          *last = &job->groups[job->group_count - 1].uncertainty;
+    const irf_uncertainty *worst = first->relative_error > last->relative_error ? first : last;
+    cli_json_boolean("absolute_sigma", is_absolute);
+    cli_json_number("draws", (double)job->coefficients.draw_count);
+    if (job->coefficients.sigma) {
+        if (worst->error_draws)
+            cli_say("errors        from %zu draws, each good to %.2g%%, with s = %s",
+                    worst->error_draws, 100 * worst->relative_error, scale);
+        else
+            cli_say("errors        exact, with s = %s", scale);
+        cli_json_number("error_draws", (double)worst->error_draws);
+        cli_json_number("errors_relative_uncertainty", worst->relative_error);
+    }
+    if (job->coefficients.draws)
+        cli_say("draws         %zu from seed %s, with s = %s", job->coefficients.draw_count,
+                cli_text(job->arguments, "seed", "1"), scale);
 }
 
 void cli_report_fit(const cli_fit_job *job)
@@ -164,6 +227,10 @@ void cli_report_fit(const cli_fit_job *job)
     report_solver(job);
     report_stop(&job->report);
     report_residuals(job);
+    if (!job->options.passes)
+        report_freedom(job);
+    if (job->coefficients.sigma || job->coefficients.draws)
+        report_errors(job);
     cli_say("condition     %.3g (estimate)", condition);
     cli_json_number("condition_estimate", condition);
     if (condition > IRF_CONDITION_WARN)
