@@ -111,7 +111,8 @@ static const char *find_advice(const irf_input *input)
     if ((irf_input_starts_with(input, "ncols", 5) && has_near_start(input, "\nnrows")) ||
         (irf_input_starts_with(input, "NCOLS", 5) && has_near_start(input, "\nNROWS")))
         return esri;
-    if (is_json(text))
+    /* A terminal's colour codes begin with an escape and a bracket. */
+    if (is_json(text) && *start != '\x1B')
         return json;
     if (irf_skip_prefix(&text, "<!DOCTYPE html") || irf_skip_prefix(&text, "<html"))
         return "is a web page, not data; its download may have failed";

@@ -97,6 +97,13 @@ static void other_spellings_give_the_same(void **state)
         check_field(put_text("c", files[i].text), files[i].norm);
     coefficients_in(put_text("c", "1 0 3 0 -1 0\n1 1 5 7 1 1\n"), NO_FLAGS);
     assert_mentions(warned(), "line 1 lacks them or has a negative one");
+    static const char *const damaged[] = {"O, 0, 1, 0\n" ROWS, ", 0, 1, 0\n" ROWS,
+                                          "0, n/a, 1, 0\n" ROWS};
+    for (size_t i = 0; i < COUNT_OF(damaged); i++) {
+        coefficients_in(put_text("c", damaged[i]), NO_FLAGS);
+        assert_mentions(warned(), "line 1: skipped as a header");
+    }
+    check_field(put_text("c", "#O, 0, 1, 0\n" ROWS), IRF_NORM_4PI);
     coefficients_in(edited("cof/model.cof", "/99999/d"), NO_FLAGS);
     assert_mentions(warned(), "may be truncated");
 }
@@ -196,6 +203,10 @@ static void remedies_give_the_right_field(void **state)
          IRF_NORM_4PI},
         {"pds/unnormalized.tab", "1s/ 0,/ 2,/", "o.h5", "--norm", "--norm schmidt",
          IRF_NORM_SCHMIDT},
+        {"pds/unnormalized.tab", "1s/E-04/E 04/", "o.h5", "--norm", "--norm unnormalized",
+         IRF_NORM_UNNORMALIZED},
+        {"pds/unnormalized.tab", "1s/$/, remark/", "o.h5", "--norm", "--norm unnormalized",
+         IRF_NORM_UNNORMALIZED},
         {"icgem/header.gfc", "s/unnormalized/gauss/", "o.h5", "--norm", "--norm sn3d",
          IRF_NORM_SCHMIDT},
         {"grace/yaml.txt", "s/fully normalized/none/", "o.h5", "--norm", "--norm unnormalized",

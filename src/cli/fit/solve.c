@@ -51,9 +51,10 @@ irf_status cli_plan_fit(cli_fit_job *job, irf_error *error)
     while (irf_spin_group_at(coefficients->kind, coefficients->signal_count, job->group_count,
                              &signals)) {
         if (job->group_count == CLI_MAX_GROUPS)
-            return irf_fail(error, IRF_INVALID,
-                            "%s holds several sets of I, Q and U; choose one with --field",
-                            job->arguments->operand);
+            return irf_fail(
+                error, IRF_INVALID,
+                "%s holds several sets of I, Q and U; choose one with --field, or --slice",
+                job->arguments->operand);
         cli_fit_group *group = &job->groups[job->group_count++];
         *group = (cli_fit_group){
             .signals = signals, .report = IRF_REPORT_INIT, .smooth = job->options.smooth};

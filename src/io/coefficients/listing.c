@@ -76,8 +76,7 @@ bool irf_is_row(const irf_number_line *line)
     return l == floor(l) && m == floor(m) && fabs(m) <= l;
 }
 
-/* As Python and MATLAB print them: 1.5e+00-2e-01j, (1+2j), 3i. */
-static bool parse_complex(irf_span text, double parts[2])
+bool irf_parse_complex(irf_span text, double parts[2])
 {
     if (irf_skip_prefix(&text, "(") && !irf_skip_suffix(&text, ")"))
         return false;
@@ -106,7 +105,7 @@ static bool parse_cell(irf_listing *listing, irf_span text, double parts[2])
     parts[1] = 0;
     if (number.kind != IRF_CELL_TEXT)
         return true;
-    if (!parse_complex(text, parts))
+    if (!irf_parse_complex(text, parts))
         return false;
     listing->has_complex_cells |= listing->terms.number_count == 0;
     return listing->has_complex_cells;

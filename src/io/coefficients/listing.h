@@ -49,6 +49,9 @@ static inline bool irf_is_count(irf_number number)
 /* Whether the line begins with a degree and an order. */
 bool irf_is_row(const irf_number_line *line);
 
+/* As Python and MATLAB print them: 1.5e+00-2e-01j, (1+2j), 3i. */
+bool irf_parse_complex(irf_span text, double parts[2]);
+
 /* Adds the row whose l, m and numbers are the rest of `cells`. Text may follow the second number.
  */
 bool irf_read_row(irf_listing *listing, irf_cells *cells);

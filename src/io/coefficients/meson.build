@@ -5,6 +5,7 @@ io_sources += files(
   'cof.c',
   'complex_text.c',
   'convention.c',
+  'doubtful_header.c',
   'dov.c',
   'grace.c',
   'hdf5.c',

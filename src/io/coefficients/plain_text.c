@@ -1,6 +1,7 @@
 #include "io/coefficients/plain_text.h"
 
 #include "base/error.h"
+#include "io/coefficients/doubtful_header.h"
 #include "io/coefficients/own_text.h"
 
 enum { MAX_HEADER_LINES = 100, ROWS_TO_RECOGNISE = 6 };
@@ -8,8 +9,9 @@ enum { MAX_HEADER_LINES = 100, ROWS_TO_RECOGNISE = 6 };
 typedef struct reader {
     irf_listing text;
     size_t header_lines;
-    irf_number_line header;    /* the last of them */
-    irf_number_line first_row; /* which may yet turn out to be one */
+    irf_number_line header;                       /* the last of them */
+    irf_number_line first_row;                    /* which may yet turn out to be one */
+    irf_line_outline header_outline, row_outline; /* of those two */
     const char *mentioned_norm;
     bool names_complex_parts, names_sines, names_errors; /* in headings of the columns */
 } reader;
@@ -62,6 +64,7 @@ static void take_first_row_as_header(reader *file)
     terms->lmax = terms->count > 0 ? terms->items[terms->count - 1].l : 0;
     terms->number_count = terms->count > 0 ? terms->number_count : 0;
     file->header = file->first_row;
+    file->header_outline = file->row_outline;
     file->header_lines++;
 }
 
@@ -90,9 +93,13 @@ static bool read_line(reader *file)
             take_first_row_as_header(file);
         if (file->text.terms.count == 0 && !begins_rows(&line)) {
             file->header = line;
+            file->header_outline = irf_outline_line(lines);
             return ++file->header_lines <= MAX_HEADER_LINES && read_prose(file, lines->line);
         }
-        file->first_row = file->text.terms.count == 0 ? line : file->first_row;
+        if (file->text.terms.count == 0) {
+            file->first_row = line;
+            file->row_outline = irf_outline_line(lines);
+        }
     }
     irf_cells cells = irf_cells_of(lines->line);
     return irf_read_row(&file->text, &cells);
@@ -223,9 +230,11 @@ static irf_status finish(reader *file, const irf_coefficient_request *request,
         return irf_fail(error, IRF_INVALID,
                         "%s holds no coefficients: no row is of the form 'l m C S'", terms->source);
     drop_numeric_header(file);
-    if (file->header_lines > 0)
+    if (file->header_lines > 0) {
+        irf_review_header(terms->source, &file->header_outline, &file->row_outline, request);
         irf_add_note(request->notes, "%s: the coefficients begin on line %zu, after a header",
                      terms->source, terms->items[0].row);
+    }
     irf_row_layout layout = {.signal_count = 1};
     irf_status status = irf_check_terms_end(terms, error);
     if (status == IRF_OK)
