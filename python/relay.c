@@ -1,20 +1,30 @@
-/* The progress callback that the Python package gives the library.
+/* The callbacks that the Python package gives the library.
  *
- * Calling Python means waiting for its global lock, and the library may report many thousands of
- * times a second. So this passes on a report only now and then. */
+ * Each sets `stop` before it calls Python, which clears it as its last step. So any exception on
+ * the way cancels the work. */
+#include "base/error.h"
 #include "base/machine.h"
 
+#include <irf/moments.h>
 #include <irf/plan.h>
 
-/* As Relay in irfsht/_structures.py. */
+/* As Relay and Rereader in irfsht/_structures.py. */
 typedef struct irf_relay {
     void (*report)(const irf_progress *progress);
     double interval, next_time; /* seconds */
     int stop;
 } irf_relay;
 
-IRF_API int irf_relay_progress(const irf_progress *progress, void *context);
+typedef struct irf_rereader {
+    void (*read)(irf_moments *into);
+    int stop;
+} irf_rereader;
 
+IRF_API int irf_relay_progress(const irf_progress *progress, void *context);
+IRF_API irf_status irf_relay_reread(irf_moments *into, void *context, irf_error *error);
+
+/* Calling Python means waiting for its global lock, and the library may report many thousands of
+ * times a second. So this passes on a report only now and then. */
 int irf_relay_progress(const irf_progress *progress, void *context)
 {
     irf_relay *relay = context;
@@ -23,9 +33,16 @@ int irf_relay_progress(const irf_progress *progress, void *context)
         relay->next_time = now + relay->interval;
     if (relay->report && !relay->stop && now >= relay->next_time) {
         relay->next_time = now + relay->interval;
-        /* Python clears this as its last step, so any exception on the way cancels the work. */
         relay->stop = 1;
         relay->report(progress);
     }
     return relay->stop;
+}
+
+irf_status irf_relay_reread(irf_moments *into, void *context, irf_error *error)
+{
+    irf_rereader *rereader = context;
+    rereader->stop = 1;
+    rereader->read(into);
+    return rereader->stop ? irf_fail(error, IRF_CANCELLED, "the samples were not read") : IRF_OK;
 }

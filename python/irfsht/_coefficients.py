@@ -41,13 +41,18 @@ def coefficient_array(given: ArrayLike, components: tuple[int, ...]) -> Complexe
     return array
 
 
-def _synthesize(coefficients: Complexes, spin: int, is_complex: bool, points: Points) -> Numbers:
-    """Signals by components by points."""
+def _synthesize(
+    coefficients: Complexes, draws: Complexes | None, spin: int, is_complex: bool, points: Points
+) -> Numbers:
+    """The values, or with draws their standard deviations: signals by components by points."""
     bandlimit = _layouts.bandlimit_in(coefficients)
     sets = np.ascontiguousarray(coefficients).reshape(-1, 2 if spin else 1, bandlimit**2)
     if points.count == 0 or bandlimit <= spin:
         return np.zeros((*sets.shape[:2], points.count), complex if is_complex else float)
-    return NativePlan(settings_of(bandlimit, {"spin": spin}), points).synthesize(sets, is_complex)
+    plan = NativePlan(settings_of(bandlimit, {"spin": spin}), points)
+    if draws is None:
+        return plan.synthesize(sets, is_complex)
+    return plan.deviation(sets, draws.reshape(len(draws), *sets.shape).swapaxes(0, 1), is_complex)
 
 
 class Coefficients:
@@ -132,11 +137,21 @@ class Coefficients:
         suffix = f", with {' and '.join(extras)}" if extras else ""
         return f"<{type(self).__name__}: {self._describe()}{suffix}>"
 
-    def _evaluate(self, coefficients: Complexes, points: Points) -> Numbers:
-        parts = [(coefficients, self.spin)]
+    def _evaluate(self, points: Points, draws: Complexes | None = None) -> Numbers:
+        coefficients = self._checked()
+        parts: list[tuple[Any, int]] = [(..., self.spin)]
         if self.pol:
-            parts = [(coefficients[..., :1, :], 0), (coefficients[..., 1:, :], 2)]
-        values = [_synthesize(part, spin, self.is_complex, points) for part, spin in parts]
+            parts = [(np.s_[..., :1, :], 0), (np.s_[..., 1:, :], 2)]
+        values = [
+            _synthesize(
+                coefficients[part],
+                None if draws is None else draws[part],
+                spin,
+                self.is_complex,
+                points,
+            )
+            for part, spin in parts
+        ]
         joined = np.concatenate(values, axis=1) if self.pol else values[0]
         return joined.reshape((*coefficients.shape[:-1], *points.shape))
 
@@ -146,7 +161,17 @@ class Coefficients:
         Their axes are the signals', any components', and then the positions'. The components are
         along (theta, phi) for spin 1, (Q, U) for spin 2, and (I, Q, U) with `pol`.
         """
-        return self._evaluate(self._checked(), points_at(positions))
+        return self._evaluate(points_at(positions))
+
+    def deviation(self, **positions: "Unpack[Positions]") -> Numbers:
+        """The standard deviation of the values there. N draws give it to 1 / sqrt(2 N) of itself.
+
+        For a complex signal it holds those of the real and of the imaginary part.
+        """
+        draws = None if self.draws is None else complexes("draws", self.draws)
+        if draws is None or draws.shape[1:] != self._checked().shape:
+            raise ValueError("a deviation needs draws of the coefficients: fit with draws=100")
+        return self._evaluate(points_at(positions), draws)
 
     def east_north(self, **positions: "Unpack[Positions]") -> tuple[Numbers, Numbers]:
         """The eastward and northward components of a vector field."""

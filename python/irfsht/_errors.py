@@ -3,16 +3,21 @@
 import importlib
 import inspect
 import warnings
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ._diagnosis import Diagnosis
 
 
 class UndeterminedError(ValueError):
     """The samples do not determine the coefficients.
 
-    `lmax` is a lower degree that they would determine, or None if none is known.
+    `lmax` is a lower degree that they would determine, or None if none is known. `diagnosis` has
+    the cause, which the message explains too.
     """
 
     lmax: int | None = None
+    diagnosis: "Diagnosis | None" = None
 
 
 class FitWarning(UserWarning):

@@ -1,45 +1,25 @@
 """One fit, from what people hold."""
 
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING
 
 from numpy.typing import ArrayLike
 
 from ._arguments import bandlimit_of
-from ._labelled import labelled_arrays, positions_of
-from ._points import Points, Positions, points_at, warn_of_radians, weigh
+from ._points import Positions, warn_of_radians
 from ._polarised import solve_polarised
 from ._report import warn_of_doubts
 from ._result import Fit
+from ._samples import samples_of, spin_of
 from ._settings import Options, settings_of
 from ._solver import Solver
-from ._values import from_east_north, signals_at
+from ._uncertainty import FitExtras, take_outputs
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-def _spin(values: Any, east: Any, north: Any, pol: bool, given: int | None) -> int | None:
-    is_vector = east is not None or north is not None
-    if (values is not None) == is_vector or (east is None) != (north is None):
-        raise ValueError("give values, or both east= and north=")
-    implied = 1 if is_vector else 2 if pol else given
-    if given not in (None, implied) or (is_vector and pol):
-        raise ValueError("east and north have spin 1, and pol has spin 2; they take no other")
-    return implied
-
-
-def _points_of(values: Any, positions: dict[str, Any], weights: Any, sigma: Any) -> Points:
-    """A DataArray brings its own coordinates, and on a grid its cells' areas."""
-    given = {name: value for name, value in positions.items() if value is not None}
-    labelled = labelled_arrays(values)
-    if labelled:
-        given = positions_of(labelled[0], given)
-    points = points_at(cast(Positions, given), labelled[0].dims if labelled else ())
-    if "lon" in given:
-        warn_of_radians(points)
-    if weights is None and labelled and points.labels is not None and len(points.shape) > 1:
-        weights = "area"
-    return weigh(points, weights, sigma)
+class FitOptions(Options, FitExtras, total=False):
+    pass
 
 
 def fit(
@@ -57,8 +37,7 @@ def fit(
     east: ArrayLike | None = None,
     north: ArrayLike | None = None,
     pol: bool = False,
-    residuals: bool = True,
-    **options: "Unpack[Options]",
+    **options: "Unpack[FitOptions]",
 ) -> Fit:
     """Finds spherical harmonic coefficients from samples, by weighted least squares.
 
@@ -85,6 +64,13 @@ def fit(
         The values are I, Q and U, and the coefficients T, E and B, as in healpy.
     residuals
         False saves forming them, and their RMS.
+    errors, draws, scatter
+        Standard errors; that many random draws from the fit's distribution; or only the degrees of
+        freedom and the scatter s, which come with either. The covariance is s**2 / A, where A is
+        the matrix of the normal equations.
+    absolute_sigma, seed, error_draws
+        Take s = 1; seed the draws; and estimate the errors from at least that many draws, where by
+        default they are exact if the fit is small enough.
     spin
         1 for components along (theta, phi), and 2 for (Q, U). The coefficients are E and B.
     degrees, lmin, mmax
@@ -122,18 +108,17 @@ def fit(
     >>> float(result(lon=60, lat=0).round(12))
     2.5
     """
-    options["spin"] = _spin(values, east, north, pol, options.get("spin"))
-    polarised_prior = options.pop("prior", None) if pol else None
+    options["spin"] = spin_of(values, east, north, pol, options.get("spin"))
+    outputs, polarised_prior = take_outputs(options), options.pop("prior", None) if pol else None
     settings = settings_of(bandlimit_of(lmax, bandlimit), options)
-    positions = {"lon": lon, "lat": lat, "theta": theta, "phi": phi, "xyz": xyz}
-    points = _points_of(east if values is None else values, positions, weights, sigma)
-    if values is None:
-        values = from_east_north(east, north, points)
-    signals = signals_at(points, values, settings.spin, pol)
+    positions: Positions = {"lon": lon, "lat": lat, "theta": theta, "phi": phi, "xyz": xyz}
+    others = {"east": east, "north": north, "weights": weights, "sigma": sigma}
+    points, signals = samples_of(values, positions, spin=settings.spin, pol=pol, **others)
+    warn_of_radians(points.reach())
     if pol:
-        solution = solve_polarised(settings, polarised_prior, points, signals, residuals)
+        solution = solve_polarised(settings, polarised_prior, points, signals, outputs)
     else:
-        solution = Solver(settings, points).solve(signals, settings.penalty, residuals)
+        solution = Solver(settings, points).solve(signals, settings.penalty, outputs)
     warn_of_doubts(solution.report)
     return Fit(
         solution,

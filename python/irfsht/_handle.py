@@ -25,7 +25,7 @@ class Handle:
         # At exit a daemon thread may still be working on it.
         self._finalizer.atexit = False
 
-    def create(self, name: str, *arguments: Any, through: Callable[..., None] = call) -> "Handle":
+    def create(self, name: str, *arguments: Any, through: Callable[..., int] = call) -> "Handle":
         """`name` is a constructor whose first argument receives the pointer."""
         through(name, self._pointer, *arguments)
         return self

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ._arguments import Complexes, complexes
+from ._arguments import Complexes, complexes, integer
 from ._errors import require
 from ._layouts import bandlimit_in, is_real_signal
 
@@ -76,6 +76,16 @@ def reading(path: str) -> Iterator[tuple[Any, dict[str, Any]]]:
             raise ValueError(f"{path}: {error}") from None
 
 
+def shape_attribute(shape: tuple[int, ...]) -> dict[str, Any]:
+    """The program knows only how many signals there are."""
+    return {"signal_shape": shape} if len(shape) > 1 or shape == (1,) else {}
+
+
+def signal_shape(attributes: dict[str, Any], count: int) -> tuple[int, ...]:
+    shape = tuple(integer("signal_shape", n) for n in np.ravel(attributes.get("signal_shape", ())))
+    return shape if math.prod(shape) == count else () if count == 1 else (count,)
+
+
 def _columns(array: Complexes, flatten: bool) -> Complexes:
     columns = array.reshape(-1, array.shape[-1]).T
     return columns[:, 0] if flatten and columns.shape[1] == 1 else columns
@@ -92,8 +102,7 @@ def save(source: "Coefficients", path: str) -> None:
     attributes["signal_type"] = "complex" if source.is_complex else "real"
     if source.spin:
         attributes |= {"spin": source.spin, "components": "TEB" if source.pol else "EB"}
-    if len(source.signal_shape) > 1 or source.signal_shape == (1,):
-        attributes["signal_shape"] = source.signal_shape
+    attributes |= shape_attribute(source.signal_shape)
     with writing(path) as file:
         file.attrs.update(attributes)
         arrays = {
@@ -128,10 +137,7 @@ def _shape(sets: Complexes, spin: Any, attributes: dict[str, Any]) -> tuple[int,
     count, left = divmod(len(sets), math.prod(tail))
     if left:
         raise ValueError(f"its {len(sets)} columns do not make whole sets of {components}")
-    leading = tuple(np.ravel(attributes.get("signal_shape", ())))
-    if math.prod(leading) != count:
-        leading = () if count == 1 else (count,)
-    return (*leading, *tail, sets.shape[1])
+    return (*signal_shape(attributes, count), *tail, sets.shape[1])
 
 
 def load(path: str) -> dict[str, Any]:

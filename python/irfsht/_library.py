@@ -68,6 +68,17 @@ _FALLIBLE: dict[str, list[Any]] = {
     "irf_from_real": [RealConvention, c_int, c_int, c_size_t, Pointer, Pointer],
     "irf_spectrum": [c_int, c_int, c_size_t, Pointer, Pointer],
     "irf_derive": [c_int, c_double, c_int, c_size_t, Pointer, Pointer],
+    "irf_find_uncertainty": [Pointer, Pointer, Pointer],
+    "irf_synthesize_deviation": [Pointer, c_int, Pointer, c_size_t, Pointer, Pointer],
+    "irf_diagnose": [Pointer, Pointer],
+    "irf_moments_create": [Pointer, c_int, Pointer],
+    "irf_moments_add": [Pointer, Pointer, Pointer],
+    "irf_moments_merge": [Pointer, Pointer],
+    "irf_moments_record_input": [Pointer, c_char_p, c_char_p],
+    "irf_moments_means": [Pointer, Pointer],
+    "irf_moments_export": [Pointer, Pointer, Pointer],
+    "irf_moments_import": [Pointer, Pointer, Pointer],
+    "irf_plan_create_from_moments": [Pointer, c_int, Pointer, Pointer, Pointer, Pointer],
 }
 
 # The others: the result's type, then the arguments'.
@@ -77,6 +88,7 @@ _INFALLIBLE: dict[str, list[Any]] = {
     "irf_method_name": [c_char_p, c_int],
     "irf_sampling_name": [c_char_p, c_int],
     "irf_stop_reason_name": [c_char_p, c_int],
+    "irf_cause_name": [c_char_p, c_int],
     "irf_real_basis_name": [c_char_p, c_int],
     "irf_normalization_name": [c_char_p, c_int],
     "irf_real_count": [c_size_t, c_int, c_int],
@@ -94,6 +106,10 @@ _INFALLIBLE: dict[str, list[Any]] = {
     "irf_passes_step": [None, Pointer],
     "irf_passes_coefficients": [None, Pointer, Pointer],
     "irf_passes_destroy": [None, Pointer],
+    "irf_moments_describe": [None, Pointer, Pointer],
+    "irf_moments_input_name": [c_char_p, Pointer, c_size_t],
+    "irf_moments_input_key": [c_char_p, Pointer, c_size_t],
+    "irf_moments_destroy": [None, Pointer],
 }
 
 
@@ -138,15 +154,16 @@ _EXCEPTIONS: dict[int, type[BaseException]] = {
 }
 
 
-def call(name: str, *arguments: Any) -> None:
-    """Raises what a failure stands for. An unconverged fit is none: its report tells of it."""
+def call(name: str, *arguments: Any) -> int:
+    """Returns OK or NOT_CONVERGED, and raises what any other status stands for."""
     error = Error()
-    status = getattr(library, name)(*arguments, error)
+    status: int = getattr(library, name)(*arguments, error)
     if status not in (OK, NOT_CONVERGED):
         raise _EXCEPTIONS.get(status, RuntimeError)(error.message.decode(errors="replace"))
+    return status
 
 
 def names(name_of: Callable[[int], bytes | None]) -> list[str]:
     """All that a function such as irf_method_name gives, in the order of their numbers."""
     found = itertools.takewhile(bool, map(name_of, itertools.count()))
-    return [name.decode() for name in found if name]
+    return [name.decode(errors="surrogateescape") for name in found if name]

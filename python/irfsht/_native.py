@@ -9,14 +9,17 @@ from typing import Any
 import numpy as np
 
 from . import _structures
-from ._arguments import Complexes, Numbers, Reals
+from ._arguments import Complexes, Numbers, Reals, doubles
+from ._diagnosis import Diagnosis, diagnosis_from, explain
+from ._errors import ConvergenceWarning, UndeterminedError, warn
 from ._handle import Handle, Turns
-from ._library import address, call, library
+from ._library import NOT_CONVERGED, address, call, library
 from ._partition import partition_handle
 from ._points import Points
 from ._progress import call_with_progress
 from ._report import Report, report_from
 from ._settings import Penalty, Settings
+from ._uncertainty import UNCERTAINTY_RECORD, Outputs, Uncertainty
 
 _RELAY_PROGRESS = ctypes.cast(library.irf_relay_progress, ctypes.c_void_p)
 
@@ -26,13 +29,28 @@ class Solution:
     coefficients: Complexes
     residuals: Numbers | None
     rms: Reals | None
+    rms_is_bound: Numbers
     report: Report
     penalty: Penalty
     """With the smoothing that was chosen, if it was "auto"."""
+    errors: Complexes | None = None
+    draws: Complexes | None = None
+    """Signals by draws by components by terms."""
+    uncertainty: Numbers | None = None
+    """An UNCERTAINTY_RECORD for each signal."""
 
 
 def _kind(array: Numbers) -> str:
     return "complex" if array.dtype.kind == "c" else "real"
+
+
+def _unless_empty(values: Numbers) -> Numbers | None:
+    """The fit of moments takes NULL for its values."""
+    return values if values.size else None
+
+
+def _addresses(**arrays: Numbers | None) -> dict[str, Any]:
+    return {name: address(array) for name, array in arrays.items()}
 
 
 class NativePlan:
@@ -52,10 +70,13 @@ class NativePlan:
         if settings.partition is not None:
             partition = partition_handle(settings.partition, settings.bandlimit, self.points)
             options.partition = partition.address
-        self.handle = Handle(library.irf_plan_destroy, parent=self._relay).create(
-            "irf_plan_create", settings.bandlimit, self.points.structure(), options
-        )
+        self.handle = self._create_handle(options)
         self._penalty = Penalty()
+
+    def _create_handle(self, options: _structures.Options) -> Handle:
+        return Handle(library.irf_plan_destroy, parent=self._relay).create(
+            "irf_plan_create", self.settings.bandlimit, self.points.structure(), options
+        )
 
     @contextlib.contextmanager
     def turn(self) -> Iterator[int | None]:
@@ -66,14 +87,15 @@ class NativePlan:
                 self._create()
             yield self.handle.address
 
-    def run(self, name: str, *arguments: Any) -> None:
+    def run(self, name: str, *arguments: Any) -> int:
         """Within a turn."""
-        call_with_progress(self._relay, self.settings.progress, name, *arguments)
+        return call_with_progress(self._relay, self.settings.progress, name, *arguments)
 
     def set_penalty(self, penalty: Penalty) -> None:
         """Within a turn. A change costs the library its factors, so only a change is passed on."""
         if penalty.prior is not self._penalty.prior:
-            call("irf_plan_set_prior", self.handle.address, penalty.prior)
+            prior = None if penalty.prior is None else doubles(penalty.prior)
+            call("irf_plan_set_prior", self.handle.address, prior)
             self._penalty = dataclasses.replace(self._penalty, prior=penalty.prior)
         if (penalty.smooth, penalty.ridge) != (self._penalty.smooth, self._penalty.ridge):
             call("irf_plan_set_penalty", self.handle.address, penalty.smooth, penalty.ridge)
@@ -81,11 +103,11 @@ class NativePlan:
 
     def _settle_penalty(self, penalty: Penalty, values: Numbers) -> Penalty:
         if penalty.smooth == "auto":
-            self.set_penalty(dataclasses.replace(penalty, smooth=0.0))
+            self.set_penalty(penalty.before_choice())
             # The search changes the plan's smoothing, however it ends.
             self._penalty, smooth = penalty, ctypes.c_double()
             name = f"irf_choose_smooth_{_kind(values)}"
-            self.run(name, self.handle.address, len(values), values, smooth)
+            self.run(name, self.handle.address, len(values), _unless_empty(values), smooth)
             self._penalty = penalty = dataclasses.replace(penalty, smooth=smooth.value)
         self.set_penalty(penalty)
         return penalty
@@ -94,37 +116,86 @@ class NativePlan:
         request = _structures.FitRequest(
             signal_count=len(values),
             is_complex=_kind(values) == "complex",
-            values=address(values),
+            values=address(_unless_empty(values)),
             **outputs,
         )
         report = _structures.Report()
         self.run("irf_fit_signals", self.handle.address, request, report)
         return report_from(report)
 
-    def fit(self, values: Numbers, penalty: Penalty, with_residuals: bool) -> Solution:
-        settings, count = self.settings, len(values)
-        real_count = count * (2 if _kind(values) == "complex" else 1)
-        options = settings.structure()
-        call("irf_check_size", settings.bandlimit, self.points.count, real_count, options)
+    def diagnose(self) -> Diagnosis:
+        """Within a turn."""
+        found = _structures.Diagnosis()
+        self.run("irf_diagnose", self.handle.address, found)
+        return diagnosis_from(found)
+
+    @contextlib.contextmanager
+    def _diagnosed(self) -> Iterator[None]:
+        """Within a turn. Adds the cause to a refusal."""
+        try:
+            yield
+        except UndeterminedError as refusal:
+            with contextlib.suppress(MemoryError, ValueError):
+                explain(refusal, self.diagnose())
+            raise
+
+    def _check_size(self, real_signals: int) -> None:
+        options = self.settings.structure()
+        call("irf_check_size", self.settings.bandlimit, self.points.count, real_signals, options)
+
+    def _add_uncertainty(self, solution: Solution, is_complex: bool, outputs: Outputs) -> None:
+        count, *shape = solution.coefficients.shape
+        if outputs.errors:
+            solution.errors = np.empty_like(solution.coefficients)
+        if outputs.draws:
+            solution.draws = np.empty((count, outputs.draws, *shape), np.complex128)
+        scatter, found = np.empty(count), _structures.Uncertainty()
+        request = _structures.UncertaintyRequest(
+            signal_count=count,
+            is_complex=is_complex,
+            absolute_sigma=outputs.absolute_sigma,
+            draw_count=outputs.draws,
+            seed=outputs.seed,
+            error_draws=outputs.error_draws,
+            **_addresses(rms=solution.rms, coefficients=solution.coefficients),
+            **_addresses(scatter=scatter, errors=solution.errors, draws=solution.draws),
+        )
+        if self.run("irf_find_uncertainty", self.handle.address, request, found) == NOT_CONVERGED:
+            warn(
+                "the errors and draws had not converged: allow more iterations", ConvergenceWarning
+            )
+        solution.uncertainty = np.empty(count, UNCERTAINTY_RECORD)
+        for name in Uncertainty._fields:
+            solution.uncertainty[name] = scatter if name == "scatter" else getattr(found, name)
+
+    def fit(self, values: Numbers, penalty: Penalty, outputs: Outputs) -> Solution:
+        settings, count, is_complex = self.settings, len(values), _kind(values) == "complex"
+        self._check_size(count * (2 if is_complex else 1))
         coefficients = np.empty((count, settings.components, settings.bandlimit**2), np.complex128)
-        residuals = np.empty_like(values) if with_residuals else None
-        rms = np.empty(count) if with_residuals else None
-        outputs = {"coefficients": coefficients, "residuals": residuals, "rms": rms}
-        with self.turn():
+        residuals = np.empty_like(values) if outputs.residuals and values.size else None
+        rms = np.empty(count) if outputs.residuals or outputs.uncertainty else None
+        is_bound = np.zeros(count, np.intc)
+        arrays = _addresses(
+            coefficients=coefficients, residuals=residuals, rms=rms, rms_is_bound=is_bound
+        )
+        with self.turn(), self._diagnosed():
             penalty = self._settle_penalty(penalty, values)
-            report = self._request(values, **{n: address(a) for n, a in outputs.items()})
+            report = self._request(values, **arrays)
+            solution = Solution(coefficients, residuals, rms, is_bound != 0, report, penalty)
+            if outputs.uncertainty:
+                self._add_uncertainty(solution, is_complex, outputs)
         if residuals is not None and self.points.unplaced is not None:
             residuals[..., self.points.unplaced] = np.nan
-        return Solution(coefficients, residuals, rms, report, penalty)
+        return solution
 
     def fit_packed(
         self, values: Reals, convention: _structures.RealConvention, packed: Reals
     ) -> Report:
         """Writes the real coefficients of the fitted harmonics alone, and forms no residual."""
-        with self.turn() as plan:
+        with self.turn() as plan, self._diagnosed():
+            self._settle_penalty(self.settings.penalty, values)
             if packed.size != len(values) * library.irf_plan_unknowns(plan):
                 raise ValueError("the array of packed coefficients has the wrong size")
-            self._settle_penalty(self.settings.penalty, values)
             return self._request(values, packed=address(packed), convention=convention)
 
     @property
@@ -145,6 +216,18 @@ class NativePlan:
         if self.points.unplaced is not None:
             values[..., self.points.unplaced] = np.nan
         return values
+
+    def deviation(self, coefficients: Complexes, draws: Complexes, is_complex: bool) -> Numbers:
+        """`draws` are signals by draws by components by terms."""
+        shape = (len(coefficients), self.settings.components, self.points.count)
+        deviations = np.empty(shape, np.complex128 if is_complex else np.float64)
+        with self.turn() as plan:
+            for mean, own, result in zip(coefficients, draws, deviations, strict=True):
+                own = np.ascontiguousarray(own)
+                self.run("irf_synthesize_deviation", plan, is_complex, mean, len(own), own, result)
+        if self.points.unplaced is not None:
+            deviations[..., self.points.unplaced] = np.nan
+        return deviations
 
     def adjoint(self, values: Numbers) -> Complexes:
         shape = (len(values), self.settings.components, self.settings.bandlimit**2)

@@ -1,5 +1,6 @@
 """Partitions of the basis: the blocks that a pass fits in turn."""
 
+import copy
 import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -65,7 +66,8 @@ class Partition:
         return self._recipe
 
     def __setstate__(self, recipe: tuple[Any, ...]) -> None:
-        self._make(*recipe)
+        """Arrays that came over a network need not be aligned, but their copies are."""
+        self._make(*copy.deepcopy(recipe))
 
     @classmethod
     def from_labels(cls, labels: ArrayLike, basis: ArrayLike | None = None) -> "Partition":

@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Complexes, Numbers, bandlimit_of, integer
+from ._arguments import Complexes, Numbers, Reals, bandlimit_of, integer
 from ._coefficients import Coefficients, coefficient_array
+from ._diagnosis import Diagnosis
+from ._layouts import real_convention
 from ._native import NativePlan
 from ._operator import linear_operator
 from ._partition import PartitionChoice
@@ -17,6 +19,7 @@ from ._report import warn_of_doubts
 from ._result import Fit
 from ._settings import Options, Settings, Smooth, settings_of
 from ._solver import Solver
+from ._uncertainty import FitExtras, take_outputs
 from ._values import Signals, component_shape, find_missing, signals_at
 
 if TYPE_CHECKING:
@@ -53,16 +56,17 @@ class Plan:
     ) -> None:
         settings = settings_of(bandlimit_of(lmax, bandlimit), options)
         points = points_at({"lon": lon, "lat": lat, "theta": theta, "phi": phi, "xyz": xyz})
-        self.__setstate__((settings, weigh(points, weights, sigma).owned()))
-        if lon is not None:
-            warn_of_radians(points)
+        self.__setstate__((settings, weigh(points, weights, sigma)))
+        warn_of_radians(points.reach())
 
     def __getstate__(self) -> tuple[Settings, Points]:
         return self._settings, self._points
 
     def __setstate__(self, state: tuple[Settings, Points]) -> None:
-        self._settings, self._points = state
-        self._solver = Solver(*state)
+        self._settings, self._points = state[0], state[1].owned()
+        self._solver = Solver(self._settings, self._points)
+        with self._solver.whole.turn():
+            self._solver.whole.set_penalty(self._settings.penalty.before_choice())
         self.unknowns = self._solver.whole.unknowns
 
     @property
@@ -102,12 +106,14 @@ class Plan:
         smooth: Smooth | None = None,
         ridge: float | None = None,
         prior: ArrayLike | None = None,
-        residuals: bool = True,
+        **extras: "Unpack[FitExtras]",
     ) -> Fit:
         """As `irfsht.fit`. A penalty given here replaces the plan's, for this call alone."""
-        signals = self._signals(values)
+        signals, outputs = self._signals(values), take_outputs(extras)
+        for name in extras:
+            raise TypeError(f"unexpected keyword argument {name!r}")
         penalty = self._settings.with_penalty(smooth, ridge, prior).penalty
-        solution = self._solver.solve(signals, penalty, bool(residuals))
+        solution = self._solver.solve(signals, penalty, outputs)
         warn_of_doubts(solution.report)
         return Fit(
             solution,
@@ -117,6 +123,29 @@ class Plan:
             points=self._points,
             value_shape=signals.given_shape,
         )
+
+    def fit_real(self, values: ArrayLike, basis: str, *, norm: str = "ortho") -> Reals:
+        """Only the real coefficients of the fitted harmonics, by rising l and then m.
+
+        With spin, all of E comes before all of B.
+        `basis` and `norm` are those of `Coefficients.to_real`. This is the quickest way for very
+        many signals on few points. The values must be real, and none may be missing.
+        """
+        signals, plan = self._signals(values), self._solver.whole
+        if signals.is_complex:
+            raise TypeError("values must be real")
+        packed = np.empty((len(signals), self.unknowns))
+        warn_of_doubts(plan.fit_packed(signals.array, real_convention(basis, norm), packed))
+        return packed.reshape(*signals.leading_shape, self.unknowns)
+
+    def diagnose(self) -> Diagnosis:
+        """Why a fit here would be refused or ill-conditioned, and which lmax would work."""
+        plan, penalty = self._solver.whole, self._settings.penalty
+        if penalty.smooth == "auto":
+            raise ValueError("a diagnosis needs a number for smooth, such as the one a fit chose")
+        with plan.turn():
+            plan.set_penalty(penalty)
+            return plan.diagnose()
 
     def synthesize(
         self, coefficients: Coefficients | ArrayLike, *, is_complex: bool | None = None

@@ -34,6 +34,19 @@ class Positions(TypedDict, total=False):
 POSITION_NAMES = tuple(Positions.__annotations__)
 
 
+class Reach(NamedTuple):
+    """The largest sizes of the longitudes and the latitudes, in degrees."""
+
+    lon: float
+    lat: float
+
+    def joined(self, other: "Reach") -> "Reach":
+        return Reach(max(self.lon, other.lon), max(self.lat, other.lat))
+
+
+NO_REACH, UNKNOWN_REACH = Reach(0, 0), Reach(math.inf, math.inf)
+
+
 @dataclasses.dataclass(frozen=True, eq=False)
 class Points:
     """Flat arrays for the library, and the shape in which the caller gave them."""
@@ -48,6 +61,7 @@ class Points:
     """The weights are still to be multiplied by areas, which depend on the points left out."""
     labels: Any = None
     """If the coordinates were DataArrays, one with their dimensions."""
+    in_degrees: bool = False
 
     @property
     def count(self) -> int:
@@ -57,6 +71,18 @@ class Points:
         """Valid while this object lives."""
         arrays = (self.theta, self.phi, self.weights)
         return _structures.Points(self.count, *map(address, arrays))
+
+    def reach(self) -> Reach:
+        """Unknown unless the points came in degrees. A few far ones settle it as well as all."""
+        if not self.in_degrees:
+            return UNKNOWN_REACH
+        reach = NO_REACH
+        for part in (slice(100), slice(None)):
+            theta, phi = self.theta[part], self.phi[part]
+            if theta.size and reach.lat <= 2:
+                largest = (np.abs(angles).max() for angles in (phi, theta - math.pi / 2))
+                reach = Reach(*map(math.degrees, largest))
+        return reach
 
     def without(self, missing: Mask) -> "Points":
         weights = np.where(missing, 0.0, 1.0 if self.weights is None else self.weights)
@@ -141,17 +167,16 @@ def points_at(positions: Positions, order: tuple[Any, ...] = ()) -> Points:
         ) from None
     theta, phi = _flat(theta, shape), _flat(phi, shape)
     unplaced = np.isnan(theta) | np.isnan(phi)
+    origin: dict[str, Any] = {"labels": labels, "in_degrees": "lon" in given}
     if not unplaced.any():
-        return Points(shape, theta, phi, labels=labels)
+        return Points(shape, theta, phi, **origin)
     theta, phi = np.where(unplaced, 0.0, theta), np.where(unplaced, 0.0, phi)
-    return Points(shape, theta, phi, unplaced=unplaced, labels=labels).without(unplaced)
+    return Points(shape, theta, phi, unplaced=unplaced, **origin).without(unplaced)
 
 
-def warn_of_radians(points: Points) -> None:
+def warn_of_radians(reach: Reach) -> None:
     """Radians taken for degrees put all the points near (0, 0), and a penalty hides that."""
-    degree = math.pi / 180
-    reach = max(points.theta.max() - math.pi / 2, math.pi / 2 - points.theta.min()) / degree
-    if 1 < reach <= math.pi / 2 + 1e-6 and np.abs(points.phi).max() / degree <= 2 * math.pi + 1e-6:
+    if 1 < reach.lat <= math.pi / 2 + 1e-6 and reach.lon <= 2 * math.pi + 1e-6:
         warn("lon and lat are in degrees, but these look like radians: convert with np.degrees")
 
 
@@ -201,12 +226,16 @@ class Gap(NamedTuple):
     radius: float
 
 
+def gap_at(theta: float, phi: float, radius: float) -> Gap:
+    return Gap(math.degrees(phi), 90 - math.degrees(theta), math.degrees(radius))
+
+
 def largest_gap(**positions: "Unpack[Positions]") -> Gap:
     """The largest circle on the sphere that holds none of the points, found by a search."""
     points = points_at(positions)
     theta, phi, radius = c_double(), c_double(), c_double()
     call("irf_largest_gap", points.structure(), theta, phi, radius)
-    return Gap(math.degrees(phi.value), 90 - math.degrees(theta.value), math.degrees(radius.value))
+    return gap_at(theta.value, phi.value, radius.value)
 
 
 def area_weights(**positions: "Unpack[Positions]") -> Reals:

@@ -9,7 +9,10 @@ from ._native import Solution
 from ._points import Points
 from ._settings import Settings
 from ._solver import Solver, join
+from ._uncertainty import Outputs
 from ._values import Signals
+
+_SEED_STRIDE = 2**63
 
 
 def _join_components(parts: list[Numbers]) -> Numbers:
@@ -18,7 +21,7 @@ def _join_components(parts: list[Numbers]) -> Numbers:
 
 
 def solve_polarised(
-    settings: Settings, prior: object, points: Points, signals: Signals, with_residuals: bool
+    settings: Settings, prior: object, points: Points, signals: Signals, outputs: Outputs
 ) -> Solution:
     """`settings` have spin 2, and no prior."""
     if settings.penalty.smooth == "auto":
@@ -37,5 +40,6 @@ def solve_polarised(
     solutions = []
     for one, values in zip(fits, np.split(signals.array, [1], axis=1), strict=True):
         part = dataclasses.replace(signals, array=np.ascontiguousarray(values))
-        solutions.append(Solver(one, points).solve(part, one.penalty, with_residuals))
+        solutions.append(Solver(one, points).solve(part, one.penalty, outputs))
+        outputs = outputs.reseeded(_SEED_STRIDE)
     return join(solutions, _join_components)

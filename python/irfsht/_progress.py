@@ -1,20 +1,22 @@
 """Progress and Ctrl-C while the library works."""
 
+import contextlib
 import math
 import sys
 import time
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from ._library import call
-from ._structures import Relay, ReportFunction
+from ._structures import Relay, ReportFunction, Rereader
 
 _STAGES = {
     "plan": "planning",
     "check": "checking the coverage",
     "solve": "solving",
     "smooth": "choosing the smoothing",
+    "uncertainty": "finding the errors",
 }
 _INTERVAL = 0.1  # seconds between reports
 _PATIENCE = 1.0  # seconds before a terminal or notebook shows any
@@ -33,7 +35,7 @@ class Progress:
     def __str__(self) -> str:
         text = _STAGES.get(self.stage, self.stage)
         if self.signal:
-            text += f" signal {self.signal + 1}"
+            text += f"{', draw' if self.stage == 'uncertainty' else ' signal'} {self.signal + 1}"
         if self.iteration:
             text += f": step {self.iteration}"
         return text if math.isnan(self.residual) else f"{text}, residual {self.residual:.1e}"
@@ -70,7 +72,7 @@ class _Line:
 
 
 def _listen(
-    relay: Relay, listener: Callable[[Progress], object] | None, raised: list[BaseException]
+    relay: Relay | Rereader, handle: Callable[[Any], object] | None, raised: list[BaseException]
 ) -> Generator[None, Any, None]:
     """The library calls this generator's `send`.
 
@@ -79,10 +81,9 @@ def _listen(
     """
     try:
         while True:
-            report = (yield).contents
-            if listener:
-                stage = list(_STAGES)[report.stage] if report.stage < len(_STAGES) else "working"
-                listener(Progress(stage, report.iteration, report.signal, report.residual))
+            argument = yield
+            if handle:
+                handle(argument)
             relay.stop = 0
     except GeneratorExit:
         raise
@@ -91,25 +92,45 @@ def _listen(
     yield
 
 
-def call_with_progress(relay: Relay, choice: ProgressChoice, name: str, *arguments: Any) -> None:
-    """Calls a function of the library whose progress goes to `relay`."""
-    line = None
-    if choice is True or (choice is None and _is_watched()):
-        line = _Line(0 if choice else _PATIENCE)
+@contextlib.contextmanager
+def guarded(
+    relay: Relay | Rereader, handle: Callable[[Any], object] | None
+) -> Iterator[Callable[[Any], None]]:
+    """Yields a callback for `relay`. What `handle` raises cancels the work, and is raised here."""
     raised: list[BaseException] = []
-    receiver = _listen(relay, choice if callable(choice) else line, raised)
+    receiver = _listen(relay, handle, raised)
     next(receiver)
-    relay.report = ReportFunction(receiver.send)
-    relay.interval, relay.next_time, relay.stop = _INTERVAL, 0, 0
+    relay.stop = 0
     try:
-        call(name, *arguments)
+        yield receiver.send
     except KeyboardInterrupt:
         if not raised:
             raise
     finally:
-        relay.report, relay.stop = ReportFunction(), 0
+        relay.stop = 0
         receiver.close()
-        if line:
-            line.erase()
     if raised:
         raise raised.pop()
+
+
+def call_with_progress(relay: Relay, choice: ProgressChoice, name: str, *arguments: Any) -> int:
+    """Calls a function of the library whose progress goes to `relay`."""
+    line = None
+    if choice is True or (choice is None and _is_watched()):
+        line = _Line(0 if choice else _PATIENCE)
+    listener = choice if callable(choice) else line
+
+    def tell(pointer: Any) -> None:
+        if listener:
+            report = pointer.contents
+            stage = list(_STAGES)[report.stage] if report.stage < len(_STAGES) else "working"
+            listener(Progress(stage, report.iteration, report.signal, report.residual))
+
+    try:
+        with guarded(relay, tell) as send:
+            relay.report, relay.interval, relay.next_time = ReportFunction(send), _INTERVAL, 0
+            return call(name, *arguments)
+    finally:
+        relay.report = ReportFunction()
+        if line:
+            line.erase()

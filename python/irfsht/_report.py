@@ -34,6 +34,8 @@ class Report:
     check_seconds: float
     transform_seconds: float
     solve_seconds: float
+    unrefined_error: float
+    """Of a fit of moments that needed its samples again and lacked them: the relative error."""
 
 
 def report_from(structure: _structures.Report) -> Report:
@@ -70,6 +72,13 @@ def warn_of_condition(report: Report) -> None:
 
 def warn_of_doubts(report: Report) -> None:
     warn_of_condition(report)
+    if report.unrefined_error > 0:
+        warn(
+            "without its samples this fit could not be refined, so its coefficients may be off by "
+            f"{report.unrefined_error:.0e} of their size: give Moments.fit reread, or fit_dask "
+            "refine=True; or lower lmax, or give smooth",
+            ConditionWarning,
+        )
     if report.stop_reason == "limit":
         warn(
             f"not converged after {report.iterations} iterations, at a relative residual of "

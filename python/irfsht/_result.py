@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ._arguments import Numbers, Reals
+from ._arguments import Mask, Numbers, Reals
 from ._coefficients import Coefficients
 from ._native import Solution
 from ._points import Points
 from ._report import Report
 from ._settings import Settings
+from ._uncertainty import Uncertainty
 from ._values import component_shape
 
 
@@ -36,6 +37,10 @@ class Fit(Coefficients):
     """Values minus fit, in the shape of the values; NaN where one is missing."""
     rms: float | Reals | None
     """The weighted RMS of each signal's residuals. With `pol`, that of I and that of Q and U."""
+    rms_is_bound: bool | Mask
+    """Moments cannot tell an RMS that is lost in their rounding, and give a bound on it."""
+    uncertainty: Uncertainty | None
+    """The scatter and the degrees of freedom, if `errors`, `draws` or `scatter` was asked for."""
     report: Report
     smooth: float
     """The smoothing that was given or chosen."""
@@ -52,17 +57,27 @@ class Fit(Coefficients):
     ) -> None:
         """For the package's own use; `fit` and `Plan.fit` make one."""
         pol = solution.coefficients.shape[1] == 3
-        shape = (*signal_shape, *component_shape(settings.spin, pol), -1)
+        shape = (*signal_shape, *component_shape(settings.spin, pol), settings.bandlimit**2)
+        errors, draws, found = solution.errors, solution.draws, solution.uncertainty
+
+        def per_signal(array: Numbers) -> Any:
+            return array.reshape(signal_shape + array.shape[1:])[()]
+
         super().__init__(
             solution.coefficients.reshape(shape),
             spin=settings.spin,
             pol=pol,
             is_complex=is_complex,
+            errors=None if errors is None else errors.reshape(shape),
+            draws=None if draws is None else draws.swapaxes(0, 1).reshape(-1, *shape),
             attributes=_record(solution, settings),
         )
         residuals, rms = solution.residuals, solution.rms
         self.residuals = None if residuals is None else residuals.reshape(value_shape)
-        self.rms = None if rms is None else rms.reshape(signal_shape + rms.shape[1:])[()]
+        self.rms = None if rms is None else per_signal(rms)
+        self.rms_is_bound, self.uncertainty = per_signal(solution.rms_is_bound), None
+        if found is not None:
+            self.uncertainty = Uncertainty(*(per_signal(found[n]) for n in Uncertainty._fields))
         self.report, self.smooth = solution.report, float(solution.penalty.smooth)
         self._points = points
 
@@ -103,7 +118,11 @@ class Fit(Coefficients):
             rows["smooth"] = f"{self.smooth:.3g}"
         if not math.isnan(report.rms_residual):
             worst = " (the largest)" if isinstance(self.rms, np.ndarray) else ""
-            rows["RMS residual"] = f"{report.rms_residual:.7g}{worst}"
+            is_bound = np.ravel(self.rms_is_bound)[np.argmax(np.asarray(self.rms))]
+            rows["RMS residual"] = f"{'below ' if is_bound else ''}{report.rms_residual:.7g}{worst}"
+        if self.uncertainty is not None:
+            scatter, _, freedom, *_ = map(np.max, self.uncertainty)
+            rows["scatter"] = f"{scatter:.7g}, on {freedom:.7g} degrees of freedom"
         if not math.isnan(self.condition):
             rows["condition"] = f"{self.condition:.3g} (estimate)"
         lines = [f"  {name:14}{text}" for name, text in rows.items()]

@@ -48,6 +48,9 @@ class Penalty:
     prior: Reals | None = None
     """C_l, a row for each component."""
 
+    def before_choice(self) -> "Penalty":
+        return dataclasses.replace(self, smooth=0.0) if self.smooth == "auto" else self
+
 
 @dataclasses.dataclass(frozen=True, eq=False)
 class Settings:

@@ -13,7 +13,10 @@ from ._native import NativePlan, Solution
 from ._points import Points
 from ._report import combine_reports
 from ._settings import Penalty, Settings
+from ._uncertainty import Outputs
 from ._values import Signals, find_missing, group_by_missing
+
+_SEED_STRIDE = 2**32
 
 
 def join(solutions: list[Solution], arrays: Callable[[list[Numbers]], Numbers]) -> Solution:
@@ -58,29 +61,29 @@ class Solver:
         return partial[1]
 
     def _solve_group(
-        self, values: Numbers, missing: Mask | None, penalty: Penalty, with_residuals: bool
+        self, values: Numbers, missing: Mask | None, penalty: Penalty, outputs: Outputs
     ) -> Solution:
         if missing is not None and missing.all():
             raise UndeterminedError("a signal has no values: all of them are missing")
         plan = self.whole if missing is None else self._plan_without(missing)
-        solution = plan.fit(values, penalty, with_residuals)
+        solution = plan.fit(values, penalty, outputs)
         if solution.residuals is not None and missing is not None:
             solution.residuals[..., missing] = np.nan
         return solution
 
-    def solve(self, signals: Signals, penalty: Penalty, with_residuals: bool) -> Solution:
+    def solve(self, signals: Signals, penalty: Penalty, outputs: Outputs) -> Solution:
         """Each signal is fitted to the values that it has. All get one penalty: an automatic one
         is chosen on the largest group that lacks the same points."""
         if len(signals) == 0:
             raise ValueError(f"values has the shape {signals.given_shape}, and so holds no signal")
         missing = find_missing(signals)
         if missing is None:
-            return self._solve_group(signals.array, None, penalty, with_residuals)
+            return self._solve_group(signals.array, None, penalty, outputs)
         groups = []
         for members, lacked in group_by_missing(missing):
             if len(members) == len(signals):
-                return self._solve_group(signals.array, lacked, penalty, with_residuals)
-            solution = self._solve_group(signals.array[members], lacked, penalty, with_residuals)
+                return self._solve_group(signals.array, lacked, penalty, outputs)
+            solution = self._solve_group(signals.array[members], lacked, penalty, outputs)
             groups.append((members, solution))
-            penalty = solution.penalty
+            penalty, outputs = solution.penalty, outputs.reseeded(_SEED_STRIDE)
         return _gather(groups)

@@ -102,6 +102,8 @@ class Report(Sized):
         ("solve_seconds", c_double),
         ("unknowns", c_size_t),
         ("sampling", c_int),
+        ("unrefined_error", c_double),
+        ("rms_is_bound", c_int),
     ]
 
 
@@ -116,4 +118,83 @@ class FitRequest(Sized):
         ("convention", RealConvention),
         ("residuals", c_void_p),
         ("rms", c_void_p),
+        ("rms_is_bound", c_void_p),
+    ]
+
+
+class UncertaintyRequest(Sized):
+    _fields_ = [
+        ("size", c_size_t),
+        ("signal_count", c_size_t),
+        ("is_complex", c_int),
+        ("absolute_sigma", c_int),
+        ("rms", c_void_p),
+        ("coefficients", c_void_p),
+        ("draw_count", c_size_t),
+        ("seed", c_uint64),
+        ("error_draws", c_size_t),
+        ("scatter", c_void_p),
+        ("errors", c_void_p),
+        ("draws", c_void_p),
+    ]
+
+
+class Uncertainty(Sized):
+    _fields_ = [
+        ("size", c_size_t),
+        ("fitted_freedom", c_double),
+        ("residual_freedom", c_double),
+        ("freedom_error", c_double),
+        ("error_draws", c_size_t),
+        ("relative_error", c_double),
+    ]
+
+
+class MomentsOptions(Sized):
+    _fields_ = [
+        ("size", c_size_t),
+        ("signal_count", c_size_t),
+        ("signal_names", c_void_p),
+        ("spin", c_int),
+        ("is_complex", c_int),
+        ("threads", c_int),
+        ("memory_limit", c_size_t),
+    ]
+
+
+class MomentsInfo(Sized):
+    _fields_ = [
+        ("size", c_size_t),
+        ("signal_count", c_size_t),
+        ("channel_count", c_size_t),
+        ("sum_count", c_size_t),
+        ("samples_used", c_size_t),
+        ("input_count", c_size_t),
+        ("bandlimit", c_int),
+        ("spin", c_int),
+        ("is_complex", c_int),
+    ]
+
+
+ReadFunction = ctypes.CFUNCTYPE(None, c_void_p)
+
+
+class Rereader(ctypes.Structure):
+    _fields_ = [("read", ReadFunction), ("stop", c_int)]
+
+
+class Diagnosis(Sized):
+    _fields_ = [
+        ("size", c_size_t),
+        ("cause", c_int),
+        ("bandlimit", c_int),
+        ("steady_bandlimit", c_int),
+        ("even_degrees_work", c_int),
+        ("found", c_size_t),
+        ("needed", c_size_t),
+        ("gap_theta", c_double),
+        ("gap_phi", c_double),
+        ("gap_radius", c_double),
+        ("explanation", c_char * 512),
+        ("advice", c_char * 256),
     ]

@@ -85,11 +85,18 @@ JUNK = [
     *(np.empty((0, 48)), np.zeros(48), np.full(48, 1e308), np.full(48, np.nan), noise(2, 9)),
 ]
 PLAN, FIT = irfsht.Plan(2, **POINTS), irfsht.fit(**GOOD)
+MOMENTS = irfsht.Moments(2)
+MOMENTS.add(VALUES, **POINTS)
 SPHERE, LOC = types.SimpleNamespace(**POINTS), np.column_stack(list(POINTS.values()))
 OPTIONS = "spin degrees lmin mmax smooth ridge prior engine method partition tol max_iterations"
 CALLS = [
     (irfsht.fit, GOOD, f"{OPTIONS} threads memory_limit progress weights sigma xyz pol"),
-    (PLAN.fit, {"values": VALUES}, "smooth prior"),
+    (PLAN.fit, {"values": VALUES}, "smooth prior errors seed error_draws"),
+    (PLAN.fit_real, {"values": VALUES, "basis": "acn"}, "norm"),
+    (irfsht.Moments, {"lmax": 2}, "spin signal_shape signal_names is_complex memory_limit"),
+    (lambda **given: irfsht.Moments(2).add(**given), {"values": VALUES, **POINTS}, "name weights"),
+    (irfsht.Moments(2).add_sums, {"means": MOMENTS.means(), "sums": MOMENTS.sums([0])}, ""),
+    (MOMENTS.fit, {}, "lmax reread engine partition passes smooth spin sampling"),
     (PLAN.synthesize, {"coefficients": FIT}, "is_complex"),
     (PLAN.adjoint, {"values": VALUES}, ""),
     (lambda **given: next(PLAN.passes(**given)), {"values": VALUES}, "partition initial"),

@@ -42,7 +42,7 @@ def test_structs_and_constants_are_those_of_the_headers(tmp_path):
 
 
 def kind_of(declaration):
-    if "*" in declaration:
+    if "*" in declaration or "_callback" in declaration:
         return ctypes.c_char_p if "char" in declaration else _library.Pointer
     known = {
         "size_t": ctypes.c_size_t,

@@ -107,3 +107,13 @@ def test_the_real_operator_has_its_transpose(spin):
     values = noise(2, 120) if spin else VALUES
     expected = plan.fit(values).to_real("mrtrix").ravel()
     assert_close(np.linalg.pinv(dense) @ values.ravel(), expected)
+
+
+def test_real_coefficients_come_for_the_fitted_harmonics_alone():
+    plan = irfsht.Plan(4, degrees="even", prior=[0, 1, 1, 1, 1], **POINTS)
+    values = noise(3, 2, 120)
+    expected = plan.fit(values).to_real("acn", norm="sn3d")[..., (DEGREE > 0) & (DEGREE % 2 == 0)]
+    plan.fit(values, prior=np.ones(5))
+    assert_close(plan.fit_real(values, "acn", norm="sn3d"), expected)
+    with pytest.raises(ValueError, match="finite"):
+        plan.fit_real(np.where(values > 2, np.nan, values), "acn")

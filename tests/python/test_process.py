@@ -4,6 +4,7 @@ import ctypes
 import io
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import threading
@@ -138,6 +139,19 @@ def test_a_child_uses_a_plan_that_another_thread_was_using():
         finally:
             forked.set()
         assert isinstance(running.exception(), Enough)
+
+
+def test_objects_come_from_unaligned_buffers_as_on_a_cluster():
+    def sent(value):
+        buffers = []
+        header = pickle.dumps(value, protocol=5, buffer_callback=buffers.append)
+        return pickle.loads(header, buffers=[memoryview(b"." + b.raw())[1:] for b in buffers])
+
+    moments, labels = irfsht.Moments(8), irfsht.Partition.from_labels(np.arange(81) % 2)
+    moments.add(VALUES, **POINTS)
+    plan = sent(irfsht.Plan(8, prior=np.full(9, np.inf), partition=labels, **POINTS))
+    for result in (plan.fit(sent(VALUES)), sent(moments).fit()):
+        assert_close(sent(result).to_real("acn"), irfsht.Coefficients(EXPECTED).to_real("acn"))
 
 
 def allocated_bytes():

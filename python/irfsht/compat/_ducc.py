@@ -12,6 +12,7 @@ from .._native import NativePlan
 from .._points import points_at
 from .._report import warn_of_condition
 from .._settings import Options, settings_of
+from .._uncertainty import Outputs
 
 _SIGMA_MIN, _SIGMA_MAX = 1.1, 2.6
 _SOLVED, _LEAST_SQUARES, _LIMIT = 1, 2, 7
@@ -102,7 +103,7 @@ def pseudo_analysis_general(
         guess = _layouts.from_healpy(complexes("alm", output[:, places]), lmax, mmax)[None]
         guess[..., : spin**2] = 0
         unexplained = unexplained - plan.synthesize(guess, is_complex=False)
-    solution = plan.fit(unexplained, settings.penalty, with_residuals=True)
+    solution = plan.fit(unexplained, settings.penalty, Outputs())
     report = solution.report
     warn_of_condition(report)
     output[:, places] = _layouts.to_healpy((solution.coefficients + guess)[0], mmax)

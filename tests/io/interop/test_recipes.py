@@ -13,6 +13,7 @@ import healpy
 import irfsht
 import nibabel
 import numpy as np
+import pandas
 import xarray
 
 SOURCE = Path(__file__).resolve().parents[3]
@@ -43,6 +44,9 @@ class Recipes(unittest.TestCase):
         self.enterContext(contextlib.chdir(self.enterContext(tempfile.TemporaryDirectory())))
         os.symlink(SOURCE / "examples", "examples")
 
+    def test_the_readme(self):
+        self.assertAlmostEqual(run("irf", "README.md")["fit"].rms, 17.02628, places=4)
+
     def test_fitting(self):
         variables = run("Fitting")
         self.assertEqual(variables["grid"].shape, (181, 360))
@@ -52,6 +56,14 @@ class Recipes(unittest.TestCase):
         variables = run("Plans and passes")
         for name, tolerance in [("fit", 1e-11), ("estimate", 1e-6), ("solution", 1e-4)]:
             assert_close(variables[name], variables["truth"], tolerance)
+
+    def test_moments_and_dask(self):
+        variables = run("More samples than memory")
+        lon, lat, height = variables["table"].T
+        expected = irfsht.fit(height, 14, lon=lon, lat=lat)
+        assert_close(variables["fit"], expected, 1e-10)
+        pandas.DataFrame({"lon": lon, "lat": lat, "height": height}).to_parquet("tracks")
+        assert_close(run("On a Dask cluster")["fit"], expected, 1e-10)
 
     def test_geoid_and_wind(self):
         lon = xarray.Variable("lon", np.arange(0, 360, 5.0), {"units": "degrees_east"})
