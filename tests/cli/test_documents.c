@@ -30,7 +30,8 @@ static void check_example(example *current)
     assert_int_equal(!strstr(run.out, "irf: warning:"), !strstr(current->shown, "irf: warning:"));
     for (char *rest = current->shown, *line; (line = strsep(&rest, "\n"));)
         if (starts_with(line, "samples ") || starts_with(line, "model ") ||
-            starts_with(line, "coefficients ") || starts_with(line, "Wrote ") ||
+            starts_with(line, "coefficients ") || starts_with(line, "  --") ||
+            starts_with(line, "Wrote ") ||
             (starts_with(line, "RMS residual ") && !strstr(line, "e-")))
             assert_mentions(run.out, line);
     *current = (example){0};
