@@ -31,6 +31,7 @@ typedef struct cli_option {
     cli_choices choices;
     int letter; /* of a short form, such as -o */
     bool repeats;
+    const char *section;            /* a heading in the help, from this option or group on */
     const struct cli_option *group; /* in place of all the above: options that commands share */
 } cli_option;
 

@@ -63,6 +63,17 @@ void cli_describe_option(const cli_option *option, char flags[64], char help[102
     (void)snprintf(help, 1024, "%s%s%s", option->help, *choices ? ": " : "", choices);
 }
 
+const char *cli_section_before(const cli_command *command, const cli_option *option)
+{
+    const cli_option *entry = command->options;
+    if (!entry->section)
+        return NULL;
+    for (; entry->name || entry->group; entry++)
+        if (option == (entry->group ? entry->group : entry))
+            return entry->section;
+    return option == cli_common_option("--threads") ? "Every command" : NULL;
+}
+
 void cli_print_overview(FILE *stream)
 {
     (void)fputs("irf: " CLI_PURPOSE "\n\n"
@@ -93,11 +104,14 @@ void cli_print_help(FILE *stream, const cli_command *command)
             print_entry(stream, command->operand_names(i), command->operand_descriptions(i),
                         NAME_COLUMN);
     }
-    (void)fputs("\nOptions:\n", stream);
+
     const cli_option *options[CLI_MAX_OPTIONS];
     const size_t count = cli_list_options(command, options);
     for (size_t i = 0; i < count; i++) {
         char flags[64], help[1024];
+        const char *section = cli_section_before(command, options[i]);
+        if (section || i == 0)
+            (void)fprintf(stream, "\n%s:\n", section ? section : "Options");
         cli_describe_option(options[i], flags, help);
         print_entry(stream, flags, help, OPTION_COLUMN);
     }

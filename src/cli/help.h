@@ -25,4 +25,7 @@ void cli_print_help(FILE *stream, const cli_command *command);
 void cli_print_manual(FILE *stream);
 void cli_print_completion(FILE *stream);
 
+/* The heading that stands before an option, or NULL. */
+const char *cli_section_before(const cli_command *command, const cli_option *option);
+
 #endif

@@ -34,6 +34,9 @@ static void print_command(FILE *stream, const cli_command *command)
     const size_t count = cli_list_options(command, options);
     for (size_t i = 0; i < count; i++) {
         char flags[64], help[1024];
+        const char *section = cli_section_before(command, options[i]);
+        if (section)
+            print_roff(stream, ".PP\n.I ", section, "");
         cli_describe_option(options[i], flags, help);
         print_item(stream, flags, help);
     }

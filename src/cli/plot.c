@@ -174,8 +174,10 @@ const cli_command cli_plot_command = {
     .name = "plot",
     .summary = "draw samples, coefficients or results",
     .usage = "FILE [-o FIGURE] [options]",
-    .description = "Draws samples as a map, coefficients as a map with their power by degree, and "
-                   "an experiment's results as its figure. Maps are in Mollweide's projection, "
+    .description = "Draws samples as a map, coefficients as a map with their power by degree and "
+                   "any errors, and "
+                   "an experiment's results as its figure. A vector field is arrows over its "
+                   "speed. Maps are in Mollweide's projection, "
                    "with longitude 0 in the middle and east to the right. Needs gnuplot.",
     .examples = "irf plot heights.csv -o samples.png\n"
                 "irf plot heights.sh -o model.pdf --keep-script",

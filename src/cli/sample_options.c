@@ -32,7 +32,7 @@ const cli_option cli_value_options[] = {
     {"points", CLI_TEXT, "FILE", .help = "take the positions from this file, row for row"},
     {"point-columns", CLI_TEXT, "ROLES", .help = "the --columns of that file"},
     {"field", CLI_TEXT, "LIST",
-     .help = "the columns of a FITS map or a table to take as signals: names, or numbers from 1"},
+     .help = "the columns or netCDF variables to take as signals: names, or numbers from 1"},
     {"missing", CLI_NUMBER, "V",
      "one more value that marks a missing sample, as NaN, empty cells and UNSEEN always do; "
      "may be repeated",

@@ -225,8 +225,8 @@ static irf_status add_errors(irf_sheet *sheet, chosen_field draws, irf_error *er
         const double *values = irf_picture_values(&picture, group.first, group.component_count);
         const size_t count = draws.file->draw_count;
         add_map(sheet,
-                compose("Standard error%s, from %zu draw%s", name_group(kind, group), count,
-                        count == 1 ? "" : "s")
+                compose("Standard error%s, good to %.0f%% from %zu draw%s", name_group(kind, group),
+                        100 / sqrt(2 * (double)count), count, count == 1 ? "" : "s")
                     .text,
                 irf_colours_of_errors(values, picture.count), &picture, values);
     }

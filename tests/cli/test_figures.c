@@ -76,6 +76,16 @@ static void a_crowded_map_keeps_its_lonely_samples(void **state)
     assert_mentions(run_expecting(0, "irf plot crowd.txt -o -").out, "3 of 50000 samples");
 }
 
+/* At degree 7, noise on half of a sphere grows huge in the other half. */
+static void a_fit_that_runs_away_keeps_the_colours_of_its_samples(void **state)
+{
+    (void)state;
+    write_known_table("all.txt", 600, 1, 0.1);
+    const program_run run = run_expecting(0, "awk 'NR == 1 || $2 < 0' all.txt | irf fit - --lmax 7 "
+                                             "-o half.sh --plot half.svg && cat half.svg");
+    assert_mentions(run.out, "in the samples' range");
+}
+
 static void flat_and_extreme_signals_are_drawn(void **state)
 {
     (void)state;
@@ -127,6 +137,7 @@ int main(void)
         cmocka_unit_test(plot_tells_what_a_file_holds),
         cmocka_unit_test(the_map_and_spectrum_hold_the_signal),
         cmocka_unit_test(a_crowded_map_keeps_its_lonely_samples),
+        cmocka_unit_test(a_fit_that_runs_away_keeps_the_colours_of_its_samples),
         cmocka_unit_test(flat_and_extreme_signals_are_drawn),
         cmocka_unit_test(names_and_labels_stay_text),
     };

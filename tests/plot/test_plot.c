@@ -1,7 +1,9 @@
+#include "support/failing_allocation.h"
 #include "support/program.h"
 
 #include "plot/gnuplot.h"
 #include "plot/map.h"
+#include "plot/picture.h"
 #include "plot/quote.h"
 #include "plot/sheets.h"
 
@@ -108,10 +110,32 @@ static void without_gnuplot_the_sources_are_still_kept(void **state)
     assert_string_equal(run_expecting(0, "echo bare.* .irf*").out, "bare.dat bare.gp .irf*\n");
 }
 
+/* Y_00 is constant, and these draws are 1 away from their mean. */
+static irf_status picture_errors(void *context, irf_error *error)
+{
+    (void)context;
+    irf_complex values[] = {2}, draws[] = {1, 3};
+    const irf_coefficients mean = {
+        .bandlimit = 1, .signal_count = 1, .values = values, .draws = draws, .draw_count = 2};
+    irf_picture picture = {0};
+    const irf_status status = irf_picture_of_errors(&picture, &mean, 0, error);
+    if (status == IRF_OK)
+        assert_near(picture.values[picture.count / 2], 1 / sqrt(4 * M_PI), 1e-10);
+    irf_picture_release(&picture);
+    return status;
+}
+
+static void a_map_of_errors_survives_each_failed_allocation(void **state)
+{
+    (void)state;
+    assert_true(fail_each_allocation(picture_errors, NULL) > 5);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_projection_solves_mollweides_equation),
+        cmocka_unit_test(a_map_of_errors_survives_each_failed_allocation),
         cmocka_unit_test(quoted_text_reaches_gnuplot_unchanged),
         cmocka_unit_test(an_error_in_a_script_stops_it),
         cmocka_unit_test(the_kept_sources_draw_the_same_figure),

@@ -57,15 +57,16 @@ const cli_command cli_fit_command = {
     .summary = "find coefficients from samples",
     .usage = "FILE... (--lmax N | --bandlimit L) [-o FILE] [options]",
     .description =
-        "Fits spherical harmonics by weighted least squares to a table, an HDF5 file, a HEALPix "
-        "FITS map or a FreeSurfer surface. Several files are one data set. It chooses how to solve "
-        "from the points, and the "
-        "summary says what it chose.\n"
+        "Fits spherical harmonics by weighted least squares to a table, a matrix, netCDF, HDF5, a "
+        "HEALPix map or a FreeSurfer surface. Several files are one data set. It chooses how to "
+        "solve from the points, and the summary says what it chose.\n"
         "Every fit estimates its condition number. Above 1e3 it warns. Above 1e7 the samples do "
-        "not determine the coefficients, and it refuses: lower --lmax, or use --smooth.",
+        "not determine the coefficients, and it refuses. Both name the cause and the remedies.",
     .examples = "irf fit heights.csv --lmax 12 -o heights.sh --plot heights.png\n"
-                "irf fit survey.txt --columns lon,lat,value,sigma --lmax 30 --smooth auto\n"
-                "irf fit lh.pial --points lh.sphere --lmax 30 -o cortex.h5",
+                "irf fit survey.txt --columns lon,lat,value,sigma --lmax 30 --errors\n"
+                "irf fit sst.nc --field tos --slice time@1 --lmax 60 --smooth auto\n"
+                "irf fit u.nc v.nc --vector uwnd,vwnd --lmax 20 -o wind.h5\n"
+                "irf fit sky.fits --pol --lmax 256 -o alm.fits",
     .operand = "FILE",
     .operand_repeats = true,
     .options = cli_fit_options,

@@ -23,28 +23,28 @@ static const char *weights_name(size_t index)
 }
 
 const cli_option cli_fit_options[] = {
-    {"lmax", CLI_INTEGER, "N", "fit degrees 0 to N", .most = 1e9},
+    {"lmax", CLI_INTEGER, "N", "fit degrees 0 to N", .most = 1e9, .section = "Harmonics"},
     {"bandlimit", CLI_INTEGER, "L", "the same as --lmax L-1", .least = 1},
     {"lmin", CLI_INTEGER, "N", "leave out the degrees below N", .most = 1e9},
     {"mmax", CLI_INTEGER, "N", "leave out the orders above N", .most = 1e9},
     {"degrees", CLI_TEXT, "WHICH",
-     "the degrees to fit; even suits a signal that is the same in opposite directions",
+     "the degrees to fit, where even suits a signal that is the same at opposite points",
      .choices = degrees_name},
-    {.group = cli_output_options},
+    {.group = cli_output_options, .section = "Outputs"},
     {"residuals", CLI_TEXT, "FILE", .help = "write data minus fit at each sample"},
     {"plot", CLI_TEXT, "FIGURE",
      .help = "draw the map, spectrum, residuals, and errors or convergence in a .png, .svg or .pdf "
              "file"},
     {"signal", CLI_INTEGER, "N", "the signal that the figure shows (default 1)", .least = 1},
     {.group = cli_convention_options},
-    {.group = cli_point_options},
+    {.group = cli_point_options, .section = "Samples"},
     {.group = cli_value_options},
     {.group = cli_field_options},
     {.group = cli_input_format_options},
     {"weights", CLI_TEXT, "KIND",
      "whether to multiply each sample's weight by the area that it stands for (default: only for "
      "netCDF and matrix grids)",
-     .choices = weights_name},
+     .choices = weights_name, .section = "Weights and penalties"},
     {"smooth", CLI_NUMBER, "X|auto",
      "add X (l(l+1))^2 |a_lm|^2 to the weighted sum of squares; auto chooses X by generalised "
      "cross-validation",
@@ -53,7 +53,8 @@ const cli_option cli_fit_options[] = {
     {"prior", CLI_TEXT, "FILE",
      .help =
          "add |a_lm|^2 / C_l to it, from rows of l and C_l; with sigma, that is the Wiener filter"},
-    {"errors", CLI_FLAG, .help = "also write each coefficient's standard error"},
+    {"errors", CLI_FLAG, .help = "also write each coefficient's standard error",
+     .section = "Uncertainty"},
     {"absolute-sigma", CLI_FLAG,
      .help =
          "for errors and draws, trust the samples' sigma, and do not scale it to their scatter"},
@@ -63,7 +64,8 @@ const cli_option cli_fit_options[] = {
      .least = 1},
     {"seed", CLI_SEED, "S",
      .help = "of those draws, and of errors that come from draws (default 1)"},
-    {"engine", CLI_TEXT, "NAME", "the engine", .choices = cli_engine_name},
+    {"engine", CLI_TEXT, "NAME", "the engine", .choices = cli_engine_name,
+     .section = "The solver, which irf otherwise chooses"},
     {"method", CLI_TEXT, "NAME", "the direct solve, or the preconditioner of conjugate gradients",
      .choices = cli_method_name},
     {"partition", CLI_TEXT, "NAME", "the blocks of a pass", .choices = cli_partition_name},

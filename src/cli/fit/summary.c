@@ -183,8 +183,8 @@ static void report_freedom(const cli_fit_job *job)
     char estimate[48] = "";
     if (doubt > 0)
         (void)snprintf(estimate, sizeof estimate, " (estimate, to about %.0f)", ceil(doubt));
-    cli_say("freedom       %.12g degrees in the fit, %.12g in the residuals%s",
-            round(10 * fitted) / 10, round(10 * left) / 10, estimate);
+    cli_say("freedom       %.12g in the residuals, %.12g in the fit%s", round(10 * left) / 10,
+            round(10 * fitted) / 10, estimate);
     cli_json_number("degrees_of_freedom", left);
     cli_json_number("fitted_freedom", fitted);
     cli_json_number("freedom_error", doubt);

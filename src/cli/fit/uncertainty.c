@@ -6,10 +6,9 @@
 #include "cli/fit/job.h"
 
 #include <math.h>
-#include <string.h>
 
-/* A map from n draws is good to 1 / sqrt(2 n). On the iterative path each costs a fit. */
-enum { DIRECT_MAP_DRAWS = 200, ITERATIVE_MAP_DRAWS = 32, LARGEST_UNASKED_MAP = 128 };
+/* A map from n draws is good to 1 / sqrt(2 n), and each may cost a fit. */
+enum { MANY_MAP_DRAWS = 200, FEW_MAP_DRAWS = 32, LARGEST_QUICK_BANDLIMIT = 128 };
 
 static irf_status allocate_draws(irf_coefficients *target, size_t count, irf_error *error)
 {
@@ -88,18 +87,19 @@ static irf_status fill(const cli_fit_job *job, cli_fit_group *group, irf_spin_gr
 static size_t count_map_draws(const cli_fit_job *job)
 {
     const irf_coefficients *coefficients = &job->coefficients;
-    if (!cli_has(job->arguments, "plot") || coefficients->draw_count >= ITERATIVE_MAP_DRAWS)
+    if (!cli_has(job->arguments, "plot") || coefficients->draw_count >= FEW_MAP_DRAWS)
         return 0;
     for (size_t i = 0; i < job->group_count; i++)
         if (isnan(job->scatters[job->shown_field + i]) &&
             !cli_has(job->arguments, "absolute-sigma"))
             return 0;
-    if (job->report.method == IRF_METHOD_DIRECT)
-        return DIRECT_MAP_DRAWS;
-    const bool is_quick = job->history_count == 1 && coefficients->bandlimit <= LARGEST_UNASKED_MAP;
-    return is_quick || coefficients->sigma || coefficients->draws ? ITERATIVE_MAP_DRAWS : 0;
+    if (job->report.method == IRF_METHOD_DIRECT ||
+        (job->history_count == 1 && coefficients->bandlimit <= LARGEST_QUICK_BANDLIMIT))
+        return MANY_MAP_DRAWS;
+    return coefficients->sigma || coefficients->draws ? FEW_MAP_DRAWS : 0;
 }
 
+/* The fit is worth more than this map, so without room for it the figure goes without. */
 static irf_status draw_for_map(cli_fit_job *job, size_t count, irf_error *error)
 {
     irf_coefficients *shown = &job->shown_draws;
@@ -107,11 +107,15 @@ static irf_status draw_for_map(cli_fit_job *job, size_t count, irf_error *error)
     shown->sigma = NULL;
     irf_status status = allocate_draws(shown, count, error);
     irf_spin_group signals;
-    for (size_t i = 0; (status == IRF_OK || status == IRF_NOT_CONVERGED) &&
-                       irf_spin_group_at(shown->kind, shown->signal_count, i, &signals);
-         i++)
+    for (size_t i = 0;
+         status == IRF_OK && irf_spin_group_at(shown->kind, shown->signal_count, i, &signals); i++)
         status = fill(job, &job->groups[i], signals, job->shown_field + i, shown, NULL, error);
-    return status == IRF_NOT_CONVERGED ? IRF_OK : status;
+    if (status == IRF_OK || status == IRF_CANCELLED)
+        return status;
+    cli_note("the figure has no map of the standard error: %s", irf_status_message(status));
+    irf_release(shown->draws);
+    shown->draws = NULL;
+    return IRF_OK;
 }
 
 static void record_freedom(cli_fit_job *job)
@@ -135,8 +139,10 @@ irf_status cli_find_uncertainty(cli_fit_job *job, irf_error *error)
             fill(job, group, group->signals, i, coefficients, &group->uncertainty, error);
         if (status != IRF_OK && status != IRF_NOT_CONVERGED)
             return status;
-        if (status == IRF_NOT_CONVERGED && (coefficients->sigma || coefficients->draws))
+        if (status == IRF_NOT_CONVERGED && (coefficients->sigma || coefficients->draws)) {
+            cli_warn("the errors or draws reached the limit of iterations, and may be too small");
             job->report.stop_reason = coefficients->fit.stop_reason = IRF_STOP_LIMIT;
+        }
     }
     record_freedom(job);
     const size_t map_draws = count_map_draws(job);
