@@ -11,8 +11,9 @@ const char *irf_engine_name(irf_engine engine)
 
 const char *irf_method_name(irf_method method)
 {
-    static const char *const names[] = {"auto",         "direct",    "diagonal", "inverse-density",
-                                        "order-blocks", "irf-passes"};
+    static const char *const names[] = {
+        "auto",         "direct",     "diagonal",  "inverse-density",
+        "order-blocks", "irf-passes", "multilevel"};
     return NAME_FROM(names, method);
 }
 

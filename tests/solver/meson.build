@@ -6,6 +6,7 @@ foreach name : [
     'iterations',
     'least_squares',
     'many_signals',
+    'masks',
     'properties',
     'smooth',
     'spin',

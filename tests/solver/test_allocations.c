@@ -97,7 +97,7 @@ static void every_allocation_may_fail(void **state)
         fail_each((job){.partition = irf_partition_builtin_name(i), .work = pass});
     fail_each((job){.work = smooth});
     fail_each((job){.options = {.method = IRF_METHOD_DIAGONAL}, .bandlimit = 2, .work = smooth});
-    fail_each((job){.options = {.method = IRF_METHOD_INVERSE_DENSITY, .smooth = 1e-3},
+    fail_each((job){.options = {.method = IRF_METHOD_MULTILEVEL, .smooth = 1e-3},
                     .bandlimit = 8,
                     .points = sampled_points("orbit", 300, 20),
                     .work = fit});

@@ -158,7 +158,7 @@ static void *fit_again_and_again(void *context)
     irf_options options = IRF_OPTIONS_INIT;
     for (int round = 0; round < 12 && w->error < 1; round++) {
         irf_plan *plan = NULL;
-        options.method = round % (IRF_METHOD_IRF_PASSES + 1);
+        options.method = round % (IRF_METHOD_MULTILEVEL + 1);
         const int fitted =
             irf_plan_create(&plan, w->bandlimit, &w->points, &options, NULL) == IRF_OK &&
             irf_fit_real(plan, 1, w->values, w->found, NULL, NULL, NULL) == IRF_OK;

@@ -73,8 +73,8 @@ static void smoothed_gaps_take_few_iterations(void **state)
         irf_report report = IRF_REPORT_INIT;
         options.smooth = 1e-4;
         const irf_complex *found = fit_real(L, &points, &options, values, &report);
-        require_choice(report, tilted ? IRF_METHOD_INVERSE_DENSITY : IRF_METHOD_ORDER_BLOCKS,
-                       tilted ? 200 : 80);
+        require_choice(report, tilted ? IRF_METHOD_MULTILEVEL : IRF_METHOD_ORDER_BLOCKS,
+                       tilted ? 120 : 80);
         options.method = IRF_METHOD_DIRECT;
         assert_at_most(largest_difference(N, found, fit_real(L, &points, &options, values, NULL)),
                        1e-9);
@@ -91,7 +91,7 @@ static void sparse_points_with_a_penalty_take_few_iterations(void **state)
         irf_report report = IRF_REPORT_INIT;
         *(ridge ? &options.ridge : &options.smooth) = 1e-3;
         (void)fit_real(L, &points, &options, values, &report);
-        require_choice(report, ridge ? IRF_METHOD_DIAGONAL : IRF_METHOD_INVERSE_DENSITY, 100);
+        require_choice(report, ridge ? IRF_METHOD_DIAGONAL : IRF_METHOD_MULTILEVEL, 100);
     }
 }
 

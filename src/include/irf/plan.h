@@ -51,7 +51,8 @@ typedef enum irf_method {
     IRF_METHOD_DIAGONAL = 2,        /* scale each degree, and no more */
     IRF_METHOD_INVERSE_DENSITY = 3, /* divide by the local density of samples; rings only */
     IRF_METHOD_ORDER_BLOCKS = 4,    /* solve each order alone; rings only */
-    IRF_METHOD_IRF_PASSES = 5       /* a forward and a backward IRF pass */
+    IRF_METHOD_IRF_PASSES = 5,      /* a forward and a backward IRF pass */
+    IRF_METHOD_MULTILEVEL = 6       /* local kernels of several widths, for gaps; rings only */
 } irf_method;
 
 typedef enum irf_stage {

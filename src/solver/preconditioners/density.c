@@ -18,6 +18,7 @@ static bool analyse_weights(irf_density *density, const irf_rings *rings, double
     const irf_legendre_shape shape = {
         .bandlimit = band, .orders = band, .rings = rings->design->sampling->rings};
     irf_legendre legendre = {0};
+    density->negligible = negligible;
     density->coefficients = irf_allocate_uncleared(irf_dimension(band), sizeof(double));
     const bool allocated =
         density->coefficients &&
@@ -51,6 +52,8 @@ static void filter_order(const irf_density *density, const irf_basis *basis, irf
 bool irf_smooth_density(irf_density *density, const irf_rings *rings, int band,
                         const double *filter, double negligible, irf_field *field)
 {
+    if (negligible < density->negligible)
+        irf_density_release(density);
     if (!density->coefficients && !analyse_weights(density, rings, negligible))
         return false;
     const irf_legendre_shape shape = {

@@ -9,6 +9,7 @@
 typedef struct irf_density {
     irf_recurrence recurrence;
     double *coefficients;
+    double negligible; /* as they were found */
 } irf_density;
 
 void irf_density_release(irf_density *density);

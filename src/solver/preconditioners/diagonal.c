@@ -20,4 +20,4 @@ static void apply(void *state, const irf_system *system, int columns, const doub
 }
 
 const irf_preconditioner_type irf_diagonal = {
-    .method = IRF_METHOD_DIAGONAL, .bytes = bytes, .apply = apply};
+    .method = IRF_METHOD_DIAGONAL, .bytes = bytes, .apply = apply, false};

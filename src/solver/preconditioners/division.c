@@ -15,7 +15,7 @@ double irf_division_bytes(int bandlimit)
 }
 
 bool irf_division_create(irf_division *division, const irf_rings *rings, irf_density *density,
-                         int bandlimit, const double *smoothing, irf_accuracy accuracy)
+                         int bandlimit, const double *smoothing, irf_division_accuracy accuracy)
 {
     const irf_basis *basis = rings->design->basis;
     const irf_ring_set own = {(int)ceil(RING_PAIRS_PER_DEGREE * bandlimit / IRF_GROUP), NULL};
@@ -24,9 +24,9 @@ bool irf_division_create(irf_division *division, const irf_rings *rings, irf_den
     irf_field smoothed = {0};
     const bool allocated =
         division->filter && irf_field_create(&smoothed, 2 * bandlimit - 1, own.groups) &&
-        irf_smooth_density(density, rings, smoothed.orders, smoothing, accuracy.negligible,
+        irf_smooth_density(density, rings, smoothed.orders, smoothing, accuracy.density,
                            &smoothed) &&
-        irf_transform_create(&division->transform, &rings->map, bandlimit, own, accuracy,
+        irf_transform_create(&division->transform, &rings->map, bandlimit, own, accuracy.transforms,
                              rings->workers) &&
         irf_ring_product_create(&division->product, &division->transform.legendre, &smoothed,
                                 LONGITUDES_PER_ORDER);

@@ -12,13 +12,18 @@ typedef struct irf_division {
     double *filter; /* for each set and each of the basis's degrees; it starts as zeros */
 } irf_division;
 
+typedef struct irf_division_accuracy {
+    double density; /* values of P_lm below this count as 0 in the density */
+    irf_accuracy transforms;
+} irf_division_accuracy;
+
 double irf_division_bytes(int bandlimit);
 
 /* For the degrees below `bandlimit`. The product's values start as the density, smoothed by
  * `smoothing` (2 bandlimit - 1 factors), and the caller replaces them by area / d. False if memory
  * runs out; release it either way. */
 bool irf_division_create(irf_division *division, const irf_rings *rings, irf_density *density,
-                         int bandlimit, const double *smoothing, irf_accuracy accuracy);
+                         int bandlimit, const double *smoothing, irf_division_accuracy accuracy);
 void irf_division_release(irf_division *division);
 
 static inline int irf_division_pairs(const irf_division *division)

@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "solver/factorisation.h"
 #include "solver/preconditioners/division.h"
 #include "solver/preconditioners/preconditioner.h"
 
@@ -14,32 +13,18 @@ static const double SMOOTHING = 0.8, FLOOR = 0.1, NEGLIGIBLE = 1e-2;
 
 typedef struct inverse_density {
     irf_division division;
-    /* Inside a wide gap only the penalty holds a signal, and it holds the smooth ones least. No
-     * division by a density reaches those, so they get an exact solve. */
-    irf_factorisation low_degrees;
-    double *scratch;
     irf_density_survey survey;
 } inverse_density;
 
-/* As many degrees as keep that solve about as cheap as the rest of an iteration. */
-static int low_bandlimit(int bandlimit)
-{
-    return (int)fmin(80, 0.75 * pow(bandlimit, 0.75));
-}
-
 static double bytes(const irf_extent *extent)
 {
-    const int low = low_bandlimit(extent->bandlimit);
-    return irf_division_bytes(extent->bandlimit) +
-           irf_factorisation_bytes(extent->components * irf_dimension(low), extent->bandlimit);
+    return irf_division_bytes(extent->bandlimit);
 }
 
 static void destroy(void *state)
 {
     inverse_density *inverse = state;
     irf_division_release(&inverse->division);
-    irf_factorisation_release(&inverse->low_degrees);
-    irf_release(inverse->scratch);
     irf_release(inverse);
 }
 
@@ -109,20 +94,6 @@ static void invert(inverse_density *inverse)
                         irf_division_area(&inverse->division, pair), lowest, &inverse->survey);
 }
 
-static irf_status add_low_degrees(inverse_density *inverse, const irf_system *system,
-                                  irf_error *error)
-{
-    const irf_status status = irf_factorisation_create(
-        &inverse->low_degrees, system, low_bandlimit(system->design.basis->bandlimit), error);
-    if (status != IRF_OK)
-        return status;
-    /* If these degrees are singular so is the fit, and the check will say so. */
-    if (inverse->low_degrees.shift > 0)
-        irf_factorisation_release(&inverse->low_degrees);
-    inverse->scratch = irf_allocate(2 * inverse->low_degrees.size, sizeof(double));
-    return inverse->scratch ? IRF_OK : irf_out_of_memory(error);
-}
-
 static irf_status create(void **state, const irf_ingredients *from, irf_error *error)
 {
     const irf_system *system = from->system;
@@ -132,18 +103,15 @@ static irf_status create(void **state, const irf_ingredients *from, irf_error *e
     for (int l = 0; l < 2 * basis->bandlimit - 1; l++)
         smoothing[l] = exp(-SMOOTHING * l * l / degree / degree);
     inverse_density *inverse = *state = irf_allocate(1, sizeof *inverse);
-    if (!inverse || !irf_division_create(&inverse->division, irf_system_rings(system),
-                                         from->density, basis->bandlimit, smoothing,
-                                         (irf_accuracy){NEGLIGIBLE, system->allows_single}))
+    if (!inverse ||
+        !irf_division_create(
+            &inverse->division, irf_system_rings(system), from->density, basis->bandlimit,
+            smoothing, (irf_division_accuracy){NEGLIGIBLE, {NEGLIGIBLE, system->allows_single}}))
         return irf_out_of_memory(error);
     for (int i = 0; i < basis->components * basis->bandlimit; i++)
         inverse->division.filter[i] = 1 / sqrt(1 + system->penalty.by_degree[i]);
     invert(inverse);
-    const bool has_gaps =
-        inverse->survey.empty_bands + inverse->survey.other_gaps > IRF_NOTABLE_GAPS ||
-        system->design.sampling->samples_used * basis->components < basis->unknowns;
-    return system->penalty.weights && has_gaps ? add_low_degrees(inverse, system, error)
-                                               : irf_monitor_poll(system->design.monitor, error);
+    return irf_monitor_poll(system->design.monitor, error);
 }
 
 static void apply(void *state, const irf_system *system, int columns, const double *residual,
@@ -152,8 +120,6 @@ static void apply(void *state, const irf_system *system, int columns, const doub
     inverse_density *inverse = state;
     for (size_t first = 0; first < columns * irf_length(system); first += irf_length(system))
         irf_divide(&inverse->division, residual + first, false, step + first);
-    irf_factorisation_solve(&inverse->low_degrees, (size_t)columns, residual, step,
-                            inverse->scratch);
 }
 
 irf_density_survey irf_survey_density(const void *state)
@@ -162,4 +128,4 @@ irf_density_survey irf_survey_density(const void *state)
 }
 
 const irf_preconditioner_type irf_inverse_density = {
-    IRF_METHOD_INVERSE_DENSITY, true, bytes, create, destroy, apply};
+    IRF_METHOD_INVERSE_DENSITY, true, bytes, create, destroy, apply, false};

@@ -37,4 +37,4 @@ static void apply(void *state, const irf_system *system, int columns, const doub
 }
 
 const irf_preconditioner_type irf_symmetric_passes = {
-    IRF_METHOD_IRF_PASSES, false, bytes, create, destroy, apply};
+    IRF_METHOD_IRF_PASSES, false, bytes, create, destroy, apply, false};

@@ -139,4 +139,4 @@ static void apply(void *state, const irf_system *system, int columns, const doub
 }
 
 const irf_preconditioner_type irf_order_blocks = {
-    IRF_METHOD_ORDER_BLOCKS, true, bytes, create, destroy, apply};
+    IRF_METHOD_ORDER_BLOCKS, true, bytes, create, destroy, apply, false};

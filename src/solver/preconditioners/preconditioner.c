@@ -7,6 +7,7 @@ const irf_preconditioner_type *irf_preconditioner_for(irf_method method)
         [IRF_METHOD_INVERSE_DENSITY] = &irf_inverse_density,
         [IRF_METHOD_ORDER_BLOCKS] = &irf_order_blocks,
         [IRF_METHOD_IRF_PASSES] = &irf_symmetric_passes,
+        [IRF_METHOD_MULTILEVEL] = &irf_multilevel,
     };
     return types[method];
 }

@@ -23,10 +23,12 @@ typedef struct irf_preconditioner_type {
     /* On one signal of one column or two. It may write where the basis fits nothing. */
     void (*apply)(void *state, const irf_system *system, int columns, const double *residual,
                   double *step);
+    /* It magnifies the smooth signals that hide in a gap as much as A shrinks them. */
+    bool reaches_gaps;
 } irf_preconditioner_type;
 
 extern const irf_preconditioner_type irf_diagonal, irf_inverse_density, irf_order_blocks,
-    irf_symmetric_passes;
+    irf_symmetric_passes, irf_multilevel;
 
 /* NULL for IRF_METHOD_AUTO and IRF_METHOD_DIRECT. */
 const irf_preconditioner_type *irf_preconditioner_for(irf_method method);

@@ -5,8 +5,10 @@ enum {
     LAST_DIRECT = 128 * 128  /* and up to which it takes seconds */
 };
 
-/* Thresholds on the least eigenvalue of order 0, and on the contrast of the density. */
-static const double LATITUDE_GAP = 2e-3, WIDE_LATITUDE_GAP = 1e-5, EVEN_DENSITY = 1.5;
+/* Thresholds on the least eigenvalue of order 0, and on the contrast of the density and of the
+ * penalty. */
+static const double LATITUDE_GAP = 2e-3, WIDE_LATITUDE_GAP = 1e-5, EVEN_DENSITY = 1.5,
+                    UNEVEN_PENALTY = 4;
 
 static bool fits_in_memory(const irf_job *job, irf_method method)
 {
@@ -63,6 +65,13 @@ irf_method irf_choose_by_spread(const irf_job *job, const irf_circumstances *kno
         return IRF_METHOD_IRF_PASSES;
     if (least_zonal < LATITUDE_GAP && fits_in_memory(job, IRF_METHOD_ORDER_BLOCKS))
         return IRF_METHOD_ORDER_BLOCKS;
+    /* Where samples are wanting, the penalty is all that holds a signal. If that differs from
+     * degree to degree, no division by one density undoes it. */
+    const bool has_gaps =
+        survey.empty_bands + survey.other_gaps > IRF_NOTABLE_GAPS || known->values_per_unknown < 1;
+    if (has_gaps && known->greatest_penalty > UNEVEN_PENALTY * known->least_penalty &&
+        fits_in_memory(job, IRF_METHOD_MULTILEVEL))
+        return IRF_METHOD_MULTILEVEL;
     return survey.greatest < EVEN_DENSITY * survey.least && known->values_per_unknown >= 1
                ? IRF_METHOD_DIAGONAL
                : IRF_METHOD_INVERSE_DENSITY;

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "harmonics/vectors.h"
+#include "solver/iteration/least_eigenvalue.h"
 #include "solver/strategy/from_moments.h"
 
 #include <lapacke.h>
@@ -10,7 +11,13 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { SINGLE_ITERATIONS = 80, LANCZOS_QUICK = 4, LANCZOS_CAREFUL = 20, SMALL_DIMENSION = 96 * 96 };
+enum {
+    SINGLE_ITERATIONS = 80,
+    STEADY_ITERATIONS = 4,
+    LANCZOS_QUICK = 4,
+    LANCZOS_CAREFUL = 20,
+    SMALL_DIMENSION = 96 * 96
+};
 
 /* A random vector has less than this share, over the root of its dimension, along any one signal
  * about one time in a thousand. Only then can a single missed signal pass unseen. */
@@ -18,6 +25,13 @@ static const double UNSEEN_SHARE = 1e-3;
 
 /* Below this, rounding in the normal matrix blurs its eigenvalues. */
 static const double BLURRED = 1e-11;
+
+/* The multilevel iterations grow as one over the root of the penalty's greatest value. With this
+ * much, a fit ends well within their limit. */
+static const double HEAVY_ENOUGH = 1e-3;
+
+enum { VECTORS = 3 + IRF_CG_VECTORS };
+_Static_assert((int)VECTORS >= (int)IRF_EIGENVALUE_VECTORS, "a brief probe takes the same room");
 
 typedef struct probe {
     const irf_system *system;
@@ -229,9 +243,40 @@ static double greatest_eigenvalue(const probe *p, int steps)
         off_diagonal[size] = length = irf_residual_norm(system, 1, current);
     }
     /* On a whole basis the mean eigenvalue is 1. */
-    const double lowest = irf_basis_is_whole(system->design.basis) ? 1 : p->least;
+    const double lowest = irf_basis_is_whole(system->design.basis) ? 1 : fmin(p->least, 1);
     return LAPACKE_dsterf_work(size, diagonal, off_diagonal) == 0 ? fmax(diagonal[size - 1], lowest)
                                                                   : 1;
+}
+
+/* Where the penalty alone rules out a refusal, no signal can be missed, and only the estimate is
+ * wanted. With a preconditioner that reaches into gaps, a search for the least eigenvalue itself
+ * gives that far sooner than a solve. */
+static irf_status probe_briefly(probe *p, int max_iterations, bool *settled, irf_error *error)
+{
+    const irf_system *system = p->system;
+    const irf_basis *basis = system->design.basis;
+    *settled = false;
+    if (!p->cg.preconditioner->type->reaches_gaps ||
+        irf_greatest_penalty(&system->penalty, basis) < HEAVY_ENOUGH ||
+        irf_least_penalty(&system->penalty, basis) * IRF_CONDITION_REFUSE * IRF_CONDITION_REFUSE <
+            2 * greatest_eigenvalue(p, LANCZOS_QUICK))
+        return IRF_OK;
+    irf_status status = IRF_OK;
+    irf_least_eigenvalue search;
+    fill_random(system, p->weakest);
+    irf_least_eigenvalue_start(&search, p->cg.preconditioner, p->weakest);
+    for (double earlier = INFINITY;
+         status == IRF_OK && !*settled && p->iterations < max_iterations;) {
+        const bool moved = irf_least_eigenvalue_step(&search);
+        p->least = search.quotient;
+        status = irf_monitor_report(system->design.monitor, IRF_STAGE_CHECK, ++p->iterations, NAN,
+                                    error);
+        if (moved && p->iterations % STEADY_ITERATIONS != 0)
+            continue;
+        *settled = !moved || p->least > 0.9 * earlier;
+        earlier = p->least;
+    }
+    return status;
 }
 
 irf_status irf_estimate_condition(const irf_strategy *strategy, int max_iterations,
@@ -240,7 +285,7 @@ irf_status irf_estimate_condition(const irf_strategy *strategy, int max_iteratio
     const irf_system *system = strategy->system;
     const irf_factorisation *factor = irf_strategy_factor(strategy);
     const size_t n = irf_length(system);
-    double *vectors = irf_allocate_uncleared((3 + IRF_CG_VECTORS) * n, sizeof *vectors);
+    double *vectors = irf_allocate_uncleared(VECTORS * n, sizeof *vectors);
     if (!vectors)
         return irf_out_of_memory(error);
     probe p = {.system = system,
@@ -253,9 +298,10 @@ irf_status irf_estimate_condition(const irf_strategy *strategy, int max_iteratio
                .weakest = memset(vectors, 0, n * sizeof *vectors),
                .least = INFINITY};
     *condition = (irf_condition){.settled = true};
-    irf_status status = factor
-                            ? probe_by_factor(&p, factor, error)
-                            : probe_by_iterations(&p, max_iterations, &condition->settled, error);
+    irf_status status = factor ? probe_by_factor(&p, factor, error)
+                               : probe_briefly(&p, max_iterations, &condition->settled, error);
+    if (status == IRF_OK && !condition->settled)
+        status = probe_by_iterations(&p, max_iterations, &condition->settled, error);
     if (status == IRF_OK && p.least < BLURRED)
         status = measure_at_samples(&p, error);
     if (status == IRF_OK) {
