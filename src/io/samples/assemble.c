@@ -19,12 +19,36 @@ static bool lacks_a_value(irf_assembly *work, size_t row)
     return lacks;
 }
 
+/* The usual case, which threads can share: nothing is NaN, UNSEEN or otherwise to be left out. */
+static bool keeps_every_row(const irf_assembly *work)
+{
+    const irf_positions *positions = &work->positions;
+    if (work->options->missing_count || positions->has_parts || positions->columns->repeats)
+        return false;
+    const size_t count = work->values->row_count;
+    bool keeps = true;
+#pragma omp parallel for reduction(& : keeps) if (count >= PARALLEL_SAMPLES)
+    for (size_t row = 0; row < count; row++) {
+        for (int k = 0; k < 3 && positions->axes[k]; k++)
+            keeps &= irf_is_surely_there(irf_cell(positions->axes[k], row));
+        for (size_t k = 0; k < work->signals.part_count; k++)
+            keeps &= irf_is_surely_there(irf_cell(&work->signals.parts[k], row));
+        keeps &= !work->weight || irf_cell(work->weight, row) > 0;
+    }
+    return keeps;
+}
+
 static void choose_rows(irf_assembly *work, irf_samples *samples)
 {
     const irf_sample_options *options = work->options;
     const size_t *repeats = work->positions.columns->repeats;
     const bool weighted = work->weight && options->content != IRF_READ_POINTS;
-    for (size_t row = 0; row < work->values->row_count; row++) {
+    const size_t sure = keeps_every_row(work) ? work->values->row_count : 0;
+#pragma omp parallel for if (sure >= PARALLEL_SAMPLES)
+    for (size_t row = 0; row < sure; row++)
+        samples->rows[row] = row;
+    samples->count = sure;
+    for (size_t row = sure; row < work->values->row_count; row++) {
         if (repeats && repeats[row])
             continue;
         const double weight = weighted ? irf_cell(work->weight, row) : 1;

@@ -23,6 +23,12 @@ static inline bool irf_is_missing(double value, const irf_sample_options *option
     return false;
 }
 
+/* Whether it is neither NaN nor anywhere near UNSEEN. */
+static inline bool irf_is_surely_there(double value)
+{
+    return value > 0.5 * IRF_HEALPIX_UNSEEN;
+}
+
 enum { IRF_USUAL_FILLS = 8 };
 
 /* What the values of one real signal come to, over all chunks. Zero is none. */

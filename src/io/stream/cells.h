@@ -4,6 +4,7 @@
 
 #include "io/stream/angle.h"
 #include "io/stream/lines.h"
+#include "io/stream/plain_number.h"
 
 typedef struct irf_cells {
     irf_span text; /* the current cell, trimmed and without its quotes */

@@ -1,5 +1,7 @@
 #include "io/stream/number.h"
 
+#include "io/stream/plain_number.h"
+
 #include <float.h>
 #include <math.h>
 #include <stdint.h>
@@ -8,19 +10,6 @@
 
 /* No double's rounding depends on more digits than this. */
 enum { MAX_DIGITS = 780, MAX_EXPONENT = 100000000 };
-
-/* A long double of 64 bits holds these exactly, so one product or quotient of them is correctly
- * rounded. That decides nearly every conversion, at a fraction of the C library's cost. */
-enum { MAX_EXACT_DIGITS = 19, MAX_EXACT_POWER = LDBL_MANT_DIG >= 64 ? 27 : -1 };
-
-static long double scale(long double value, int exponent)
-{
-    static const long double powers[] = {1e0L,  1e1L,  1e2L,  1e3L,  1e4L,  1e5L,  1e6L,
-                                         1e7L,  1e8L,  1e9L,  1e10L, 1e11L, 1e12L, 1e13L,
-                                         1e14L, 1e15L, 1e16L, 1e17L, 1e18L, 1e19L, 1e20L,
-                                         1e21L, 1e22L, 1e23L, 1e24L, 1e25L, 1e26L, 1e27L};
-    return exponent < 0 ? value / powers[-exponent] : value * powers[exponent];
-}
 
 /* digits x 10^exponent, with no leading zeros. */
 typedef struct decimal {
@@ -79,32 +68,11 @@ static bool take_exponent(irf_span *text, decimal *number)
     return text->start > first;
 }
 
-/* integer x 10^exponent, correctly rounded; false if this way cannot tell. The first case is from
- * W. D. Clinger, How to read floating point numbers accurately, PLDI 1990. */
-static inline bool convert_quickly(uint64_t integer, int exponent, double *value)
-{
-    static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    if (FLT_EVAL_METHOD == 0 && integer >> DBL_MANT_DIG == 0 && abs(exponent) <= 22) {
-        const double exact = (double)(int64_t)integer;
-        *value = exponent < 0 ? exact / powers[-exponent] : exact * powers[exponent];
-        return true;
-    }
-    if (abs(exponent) > MAX_EXACT_POWER)
-        return false;
-    /* Rounding twice goes wrong only from exactly half way between two doubles. */
-    const long double precise = scale(integer, exponent);
-    *value = (double)precise;
-    const long double opposite = precise + (precise - *value);
-    return precise == *value || (double)opposite != opposite;
-}
-
 static double to_double(decimal *number)
 {
     double value = 0;
-    if (number->count == 0 || (number->count <= MAX_EXACT_DIGITS &&
-                               convert_quickly(number->integer, number->exponent, &value)))
+    if (number->count == 0 || (number->count <= IRF_MAX_EXACT_DIGITS &&
+                               irf_convert_quickly(number->integer, number->exponent, &value)))
         return value;
     int exponent = abs(number->exponent);
     /* Without a decimal mark, strtod does not depend on the locale. */
@@ -157,76 +125,14 @@ irf_number irf_parse_number(irf_span text)
     return result;
 }
 
-static inline const char *scan_digits(const char *next, const char *end, uint64_t *integer)
-{
-    for (; next < end && irf_is_digit(*next); next++)
-        *integer = 10 * *integer + (uint64_t)(*next - '0');
-    return next;
-}
-
-/* Takes eight digits at a time, as the bytes of one word, by summing them in pairs three times. */
-static inline const char *scan_many_digits(const char *next, const char *end, uint64_t *integer)
-{
-    const uint64_t each = 0x0101010101010101;
-    for (uint64_t word; __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && end - next >= 8; next += 8) {
-        memcpy(&word, next, sizeof word);
-        word ^= '0' * each;
-        if (((word + 0x76 * each) | word) & 0x80 * each)
-            break;
-        word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
-        word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
-        *integer = *integer * 100000000 + (uint32_t)(word * 10000 + (word >> 32));
-    }
-    return scan_digits(next, end, integer);
-}
-
-/* `next` is at the letter. NULL unless from one to four digits follow it. */
-static inline const char *scan_exponent(const char *next, const char *end, int *exponent)
-{
-    const bool negative = ++next < end && *next == '-';
-    const char *first = next + (negative || (next < end && *next == '+'));
-    uint64_t size = 0;
-    next = scan_digits(first, end, &size);
-    if (next == first || next - first > 4)
-        return NULL;
-    *exponent += negative ? -(int)size : (int)size;
-    return next;
-}
-
-const char *irf_scan_plain_number(irf_span text, irf_number *number)
-{
-    if (text.start == text.end)
-        return NULL;
-    const bool negative = *text.start == '-';
-    const char *first = text.start + (negative | (*text.start == '+'));
-    uint64_t integer = 0;
-    const char *point = scan_digits(first, text.end, &integer);
-    const bool has_point = point < text.end && *point == '.';
-    const char *last = has_point ? scan_many_digits(point + 1, text.end, &integer) : point;
-    const int whole = (int)(point - first), fraction = (int)(last - point) - has_point;
-    int digits = whole + fraction, exponent = -fraction;
-    for (const char *next = first; digits > MAX_EXACT_DIGITS && *next <= '0'; next++)
-        digits -= *next == '0';
-    const char *end =
-        last < text.end && (*last | ' ') == 'e' ? scan_exponent(last, text.end, &exponent) : last;
-    double size;
-    if (!end || digits == 0 || digits > MAX_EXACT_DIGITS ||
-        !convert_quickly(integer, exponent, &size))
-        return NULL;
-    *number = (irf_number){.value = size * (1 - 2 * negative),
-                           .mark = has_point ? '.' : 0,
-                           .may_be_grouped = fraction == 3 && whole >= 1 && whole <= 3 &&
-                                             *first != '0' && end == last};
-    return end;
-}
-
 /* Writes the first `count` digits of a finite `size`, rounded, and returns the first's power of
  * ten. */
 static int leading_digits(double size, int count, char *digits)
 {
     const int exponent = size > 0 ? (int)floor(log10(size)) : 0, shift = count - 1 - exponent;
-    const long double scaled = abs(shift) <= MAX_EXACT_POWER ? scale(size, shift) : -1;
-    if (scaled > scale(1, count - 1) && scaled < scale(1, count) - 1) {
+    const long double scaled =
+        abs(shift) <= IRF_MAX_EXACT_POWER ? irf_scale_by_ten(size, shift) : -1;
+    if (scaled > irf_scale_by_ten(1, count - 1) && scaled < irf_scale_by_ten(1, count) - 1) {
         uint64_t integer = (uint64_t)scaled;
         const long double fraction = scaled - integer;
         /* `scaled` is below 1e17, so it is right to within 0.004. */

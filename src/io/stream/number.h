@@ -21,10 +21,6 @@ typedef struct irf_number {
 /* Takes either decimal mark, and Fortran's D for the exponent. */
 irf_number irf_parse_number(irf_span text);
 
-/* The quick way for the usual number, which has a point and at most 19 digits. Reads the one that
- * begins `text`, as irf_parse_number would, and returns its end; or returns NULL, to decline. */
-const char *irf_scan_plain_number(irf_span text, irf_number *number);
-
 typedef struct irf_numeral {
     char text[40];
 } irf_numeral;

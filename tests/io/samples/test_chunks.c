@@ -58,6 +58,25 @@ static void threads_round_as_the_c_library_does(void **state)
     }
 }
 
+/* Rows of nothing but numbers are read in a quicker way, which declines the odd ones among them. */
+static void plain_rows_round_as_the_c_library_does(void **state)
+{
+    (void)state;
+    static const char *const formats[] = {"%.*g",    "%.*f",    "%+.*E",
+                                          "%030.*f", " %.*e  ", "%.*g # a"};
+    FILE *file = fopen("plain.txt", "w");
+    (void)fputs("lon_w lat value\n", file);
+    for (int row = 0; row < LONG_COUNT; row++) {
+        char text[100];
+        (void)snprintf(text, sizeof text, formats[row % 50 ? row % 5 : 5], row % 23,
+                       sin(row) * pow(10, row % 37 - 18));
+        expected[row] = strtod(text, NULL);
+        (void)fprintf(file, "%d 0 %s%s", row % 360, text, row % 7 ? "\n" : "\r\n");
+    }
+    assert_int_equal(fclose(file), 0);
+    assert_int_equal(check_samples(samples_in("plain.txt", NO_OPTIONS)), LONG_COUNT);
+}
+
 static irf_status read_to_the_end(irf_chunks *chunks, size_t most, irf_error *error)
 {
     size_t count = 0, dropped = 0, last_count;
@@ -253,6 +272,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(threads_round_as_the_c_library_does),
+        cmocka_unit_test(plain_rows_round_as_the_c_library_does),
         cmocka_unit_test(chunks_hold_the_samples_of_the_whole),
         cmocka_unit_test(a_late_fault_is_named_by_its_line),
         cmocka_unit_test(later_rows_never_change_the_meaning_silently),

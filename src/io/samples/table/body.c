@@ -15,6 +15,7 @@ enum {
     MOST_PIECES = 32,
     MOST_PIECE_RECORDS = 1 << 13,
     FULL_CHUNK_WIDTH = 16,
+    PLAIN_TRIALS = 8,  /* after which the quick way is tried only while it reads half the lines */
     SLOW_LINES = 10000 /* read one by one before a block is tried again */
 };
 
@@ -116,8 +117,20 @@ static void read_piece(const irf_table *table, table_piece *piece)
     const bool has_zero = holds(rest, '\0'), has_return = holds(rest, '\r'),
                has_quote = holds(rest, '"');
     size_t lines = 0, row = first_row;
+    const bool may_be_plain = !has_quote && table->layout.numeric_width == table->width;
     irf_clear_record(&piece->record, table->width);
-    for (; lines < piece->lines; lines++) {
+    for (size_t misses = 0; lines < piece->lines; lines++) {
+        double *cells = columns->storage[0] + row * table->width;
+        const char *next =
+            may_be_plain && misses < lines / 2 + PLAIN_TRIALS
+                ? irf_read_plain_row(table, rest, first_number + lines, cells, &piece->record)
+                : NULL;
+        if (next) {
+            columns->lines[row++] = first_number + lines;
+            rest.start = next;
+            continue;
+        }
+        misses++;
         const char *end = memchr(rest.start, '\n', irf_span_size(rest));
         irf_span line = {rest.start, end - (end > rest.start && end[-1] == '\r')};
         if (*line.start == '\xEF')
@@ -125,8 +138,7 @@ static void read_piece(const irf_table *table, table_piece *piece)
         if ((has_zero && holds(line, '\0')) || (has_return && holds(line, '\r')) ||
             (has_quote && irf_is_unfinished(line)))
             break;
-        if (irf_read_table_row(table, line, first_number + lines,
-                               columns->storage[0] + row * table->width, &piece->record))
+        if (irf_read_table_row(table, line, first_number + lines, cells, &piece->record))
             columns->lines[row++] = first_number + lines;
         rest.start = end + 1;
     }
@@ -166,9 +178,12 @@ static irf_status read_block(irf_table *table, table_block *block, bool *is_whol
     if (text.start == text.end)
         return table->lines.status;
     cut_block(block, text);
+#pragma omp parallel for if (block->count > 1)
+    for (size_t i = 0; i < block->count; i++)
+        block->pieces[i].lines = count_lines(block->pieces[i].text);
     size_t total = 0;
     for (table_piece *piece = block->pieces; piece < block->pieces + block->count; piece++) {
-        const size_t lines = count_lines(piece->text);
+        const size_t lines = piece->lines;
         piece->first = total;
         total += piece->lines = lines < room - total ? lines : room - total;
     }

@@ -41,7 +41,7 @@ static inline void irf_remember(size_t *first_line, size_t line)
 
 static inline void irf_record_size(irf_column_record *record, double value, char mark, size_t line)
 {
-    if (isfinite(value)) {
+    if ((value < record->least || value > record->most) && isfinite(value)) {
         record->least = value < record->least ? value : record->least;
         record->most = value > record->most ? value : record->most;
     }
@@ -55,7 +55,8 @@ static inline double irf_record_number(irf_column_record *record, const irf_numb
     if (record->counts[IRF_CONTENT_NUMBER]++ == 0)
         record->lines[IRF_CONTENT_NUMBER] = line;
     irf_record_size(record, number->value, number->mark, line);
-    record->ungrouped |= number->mark && !number->may_be_grouped;
+    if (!record->ungrouped)
+        record->ungrouped = number->mark && !number->may_be_grouped;
     return number->value;
 }
 

@@ -75,3 +75,32 @@ bool irf_read_table_row(const irf_table *table, irf_span line, size_t number, do
     read_cells(table, line, number, row, record);
     return true;
 }
+
+const char *irf_read_plain_row(const irf_table *table, irf_span text, size_t number, double *row,
+                               irf_table_record *record)
+{
+    const char delimiter = table->layout.delimiter;
+    irf_column_record *column = record->columns, *last = column + table->width - 1;
+    for (;; column++) {
+        while (*text.start == ' ')
+            text.start++;
+        irf_number plain;
+        const char *end = irf_scan_plain_number(text, &plain);
+        if (!end)
+            break;
+        const bool is_last = column == last;
+        while (is_last && *end == ' ')
+            end++;
+        end += is_last && *end == '\r';
+        if (*end != (is_last ? '\n' : delimiter))
+            break;
+        *row++ = irf_record_number(column, &plain, number);
+        text.start = end + 1;
+        if (is_last)
+            return text.start;
+    }
+    /* The slow way will record the same of these cells, and count them again. */
+    while (column > record->columns)
+        (--column)->counts[IRF_CONTENT_NUMBER]--;
+    return NULL;
+}

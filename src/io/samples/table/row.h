@@ -8,4 +8,9 @@
 bool irf_read_table_row(const irf_table *table, irf_span line, size_t number, double *row,
                         irf_table_record *record);
 
+/* The quick way for a line at the start of `text` that is a full row of plain numbers, and ends in
+ * LF. Returns the next line's start; or NULL, and then the line is still to be read. */
+const char *irf_read_plain_row(const irf_table *table, irf_span text, size_t number, double *row,
+                               irf_table_record *record);
+
 #endif
