@@ -88,6 +88,9 @@ static void remark_on_scalars(const char *source, const irf_signals *signals, co
                         "--spin 2 for those two alone, or --pol for I, Q and U",
                         source, named[IRF_COMPONENT_Q], named[IRF_COMPONENT_U]);
     const char *east = named[IRF_COMPONENT_EAST], *north = named[IRF_COMPONENT_NORTH];
+    if (!east != !north && names->is_plain)
+        irf_add_note(notes, "%s: %s is taken as a scalar, since it has no %s partner", source,
+                     east ? east : north, east ? "northward" : "eastward");
     for (size_t k = 1; k < signals->part_count && !(east && north); k++) {
         const char *first = signals->parts[k - 1].name.text, *second = signals->parts[k].name.text;
         if (first[0] && irf_are_wind_names(first, second)) {

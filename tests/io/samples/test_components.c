@@ -58,6 +58,8 @@ static void components_taken_as_scalars_are_remarked(void **state)
     assert_mentions(noted(), "--vector 'uwnd,vwnd'");
     (void)samples_in(put_row("I,Q,U", "1,2,3"), NO_OPTIONS);
     assert_mentions(warned(), "--pol");
+    (void)samples_in(put_row("east", "1"), NO_OPTIONS);
+    assert_mentions(noted(), "no northward partner");
 }
 
 static void components_that_do_not_pair_up_are_refused(void **state)

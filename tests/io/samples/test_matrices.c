@@ -163,7 +163,13 @@ static void damage_to_a_matrix_is_named(void **state)
     assert_mentions(samples_refusal(put_text("a.txt", "0,1,2,3\n4,7,6,1\n"), placed), "first row");
     assert_mentions(samples_refusal(put_text("a.txt", ",V1\n1,5\n2,3\n3,4\n4,9\n"), placed),
                     "first column");
-    assert_near(samples_in(put_text("a.txt", "1,2,\n3,4,\n"), placed)->phi[1], 1.5 * M_PI, 1e-15);
+    assert_mentions(samples_refusal(put_text("a.txt", "1,2,\n3,4,\n"), placed), "every row ends");
+    put_text("a.txt", ",0,100,200,300,\n-45,1,2,3,4,\n45,5,6,7,8,\n");
+    assert_int_equal(samples_in("a.txt", NO_OPTIONS)->count, 8);
+    put_text("a.txt", ",0,100,200,300\n45,1,2,3,4\n-45,5,6,7,8\n0,1,2,3,4\n");
+    assert_mentions(samples_refusal("a.txt", NO_OPTIONS), "sort them");
+    put_text("a.txt", ",0,100,200,300\n45,1,2,3,4\n45-,5,6,7,8\n");
+    assert_mentions(samples_refusal("a.txt", NO_OPTIONS), "line 3: '45-'");
     assert_int_equal(samples_in(put_text("a.txt", "1,2,3\nnan,nan,nan\n"), placed)->count, 3);
 }
 

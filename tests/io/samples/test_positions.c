@@ -107,6 +107,7 @@ static void the_remedy_of_a_question_gives_the_right_fit(void **state)
         {{"# latitude is positive south\nlon,lat,value", "{lon},{s},{v}"}, "grow to the south"},
         {{"lon (+W -E),lat,value", WEST}, "if to the west"},
         {{"phi,theta,value", "{e},{co},{v}"}, "probably in degrees"},
+        {{"lon,lat,value\nград.,deg,K", PLAIN}, "if it is degrees"},
         {{"lon (grad),lat (grad),value", PLAIN}, "if it is degrees"},
     };
     for (const question *asked = questions; asked < questions + COUNT_OF(questions); asked++) {
@@ -236,6 +237,14 @@ static void a_sparse_column_is_named_as_the_cause(void **state)
     assert_dipole(fit_dipole(path, remedy_after(run.err, "leave it out")), 1);
 }
 
+static void a_damaged_column_is_not_left_out_silently(void **state)
+{
+    (void)state;
+    put_text("a.csv", "lon;lat;a;b\n1;2;1 234,5;7\n3;4;2 000;8\n50;60;3;9\n");
+    assert_int_equal(samples_in("a.csv", NO_OPTIONS)->signal_count, 1);
+    assert_mentions(warned(), "line 2: a is no signal");
+}
+
 static void a_table_without_values_says_so(void **state)
 {
     (void)state;
@@ -267,6 +276,7 @@ int main(void)
         cmocka_unit_test(a_remark_on_the_direction_is_never_ignored),
         cmocka_unit_test(a_repeated_extreme_is_suspected),
         cmocka_unit_test(a_sparse_column_is_named_as_the_cause),
+        cmocka_unit_test(a_damaged_column_is_not_left_out_silently),
         cmocka_unit_test(a_table_without_values_says_so),
         cmocka_unit_test(names_stay_text_in_a_spreadsheet),
     };

@@ -220,6 +220,13 @@ static bool edges_are_indices(const text_matrix *matrix)
     return first == 0 || first == 1;
 }
 
+/* Even if the rest is damaged, it is then no table, and to ask for roles would mislead. */
+static bool has_top_edge(const text_matrix *matrix)
+{
+    return matrix->rows >= 2 && matrix->width > 4 && isnan(matrix->cells[0]) &&
+           runs_on(matrix, 1, 0.05);
+}
+
 irf_status irf_is_text_matrix(const irf_input *input, const irf_column_request *request,
                               bool *found, irf_error *error)
 {
@@ -229,7 +236,8 @@ irf_status irf_is_text_matrix(const irf_input *input, const irf_column_request *
     irf_input head = irf_input_head(input);
     text_matrix matrix = {.lines = irf_lines_open(&head, NULL)};
     read_rows(&matrix, ROWS_TO_RECOGNISE);
-    *found = has_edges(&matrix) && !(request->columns && edges_are_indices(&matrix));
+    *found = request->columns ? has_edges(&matrix) && !edges_are_indices(&matrix)
+                              : has_edges(&matrix) || has_top_edge(&matrix);
     irf_lines_close(&matrix.lines);
     irf_release(matrix.cells);
     return matrix.lines.status == IRF_NO_MEMORY ? irf_out_of_memory(error) : IRF_OK;
@@ -324,6 +332,12 @@ static irf_status check_bare(const text_matrix *matrix, irf_error *error)
             "%s, line %zu: the row has only delimiters; fill it with NaN if it is a row "
             "of the grid, and otherwise remove it",
             source, matrix->empty_line);
+    if (matrix->open_rows == matrix->rows)
+        return irf_fail(
+            error, IRF_INVALID,
+            "%s: every row ends with a delimiter; write NaN after it if a column of the "
+            "grid is missing, and otherwise remove it",
+            source);
     if (matrix->numeric_title_line && matrix->title_width == matrix->width)
         return irf_fail(
             error, IRF_INVALID,

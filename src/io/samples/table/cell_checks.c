@@ -15,8 +15,8 @@ static const char *remedy_for(const irf_column_record *record, const char *text)
 {
     if (irf_holds_hemispheres(record))
         return "a column of hemispheres has the role ns or ew in --columns";
-    if (!text[strspn(text, "+-0123456789.,' \xC2\xA0\xE2\x80\xAF")] &&
-        strpbrk(text, "0123456789") && strpbrk(text, ".,' \xA0\xAF"))
+    if (text[0] && !text[strspn(text, "+-0123456789.,' \xC2\xA0\xE2\x80\xAF")] &&
+        irf_is_digit(text[strlen(text) - 1]) && strpbrk(text, ".,' \xA0\xAF"))
         return "save the file without separators of thousands";
     return "correct it, write NaN if it is missing, or begin the line with #";
 }

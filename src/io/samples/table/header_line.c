@@ -103,6 +103,17 @@ static irf_angle_style style_of(irf_span cell)
     return irf_unit_style(&words);
 }
 
+/* In a line of units, a word that is not understood may be a unit or a direction. */
+static bool has_strange_word(irf_span cell)
+{
+    irf_words words;
+    irf_split_words(irf_span_name(cell).text, &words);
+    for (size_t i = 0; i < words.count; i++)
+        if (!irf_is_qualifier(words.items[i]) && !irf_direction_word(words.items[i]))
+            return true;
+    return false;
+}
+
 typedef struct unit_census {
     size_t cells, stated; /* all, and those that state a unit or a direction */
     size_t units[IRF_ANGLES_UNKNOWN + 1];
@@ -157,15 +168,19 @@ void irf_read_units(irf_span line, char delimiter, size_t heading_count, bool is
         read_loose_units(line, columns);
         return;
     }
+    const bool names_angles =
+        !is_comment && census.units[IRF_ANGLES_DEGREES] + census.units[IRF_ANGLES_RADIANS] > 0;
     irf_cells cells = irf_split(line, delimiter);
     for (irf_column *column = columns->items; column < columns->items + columns->count &&
                                               census.stated > is_comment && irf_next_cell(&cells);
          column++) {
-        const irf_angle_style style = style_of(cells.text);
+        irf_angle_style style = style_of(cells.text);
+        if (!style.unit && !style.direction && names_angles && has_strange_word(cells.text))
+            style.unit = IRF_ANGLES_UNKNOWN;
         add_style(column, census.stated > 1 ? style : doubt_bare_direction(style));
         /* A heading that spans degrees, minutes and seconds leaves the last two with only a unit.
          */
-        if (!column->name.text[0] && style.unit)
+        if (!column->name.text[0] && style_of(cells.text).unit)
             column->name = irf_span_name(cells.text);
     }
 }

@@ -99,6 +99,23 @@ static preference preference_of(const irf_table *table, const irf_column *column
                                                                : NUMBERS;
 }
 
+/* Codes such as 12A and dates are no damaged numbers, but a column that has some numbers may be. */
+static void warn_of_damage(const irf_table *table, const irf_column *column)
+{
+    const irf_column_record *record = irf_record_of(table, column);
+    const irf_content content =
+        record->counts[IRF_CONTENT_TEXT] ? IRF_CONTENT_TEXT : IRF_CONTENT_ANGLE;
+    if (record->counts[IRF_CONTENT_NUMBER] && record->counts[content])
+        irf_add_warning(table->request->notes,
+                        "%s, line %zu: %s is no signal, since most of its cells, such as '%s', are "
+                        "not numbers; correct them, or name the signals with --field",
+                        table->columns->source, record->lines[content],
+                        irf_column_label(column).text, record->examples[content].text);
+    else if (irf_filled_count(record) || column->name.text[0])
+        irf_add_note(table->request->notes, "%s: %s is no signal, since it holds no numbers",
+                     table->columns->source, irf_column_label(column).text);
+}
+
 static void choose_signals(irf_table *table)
 {
     irf_columns *columns = table->columns;
@@ -118,6 +135,8 @@ static void choose_signals(irf_table *table)
             count++;
         } else if (liking != NEVER && liking != TEXT) {
             irf_append(left, sizeof left, ", ", irf_column_label(column).text);
+        } else if (liking == TEXT && best < VALUE) {
+            warn_of_damage(table, column);
         }
     }
     const bool is_evident = !left[0] && (best >= VALUE || (best == NUMBERS && count == 1));
