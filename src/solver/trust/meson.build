@@ -10,6 +10,7 @@ library_sources += files(
   'inverse_root.c',
   'perturbation.c',
   'smooth.c',
+  'symmetry_blocks.c',
   'uncertainty.c',
   'verdict.c',
 )

@@ -203,6 +203,10 @@ static irf_status answer(inquiry *q, irf_error *error)
     irf_status status = irf_plan_prepare(plan, q->columns, &report, error);
     if (status != IRF_OK)
         return status;
+    if (plan->verdict.is_out_of_reach && (q->request.errors || q->request.draws))
+        return irf_fail(error, IRF_UNDETERMINED,
+                        "the weights are too uneven for errors or draws to be found; put a floor "
+                        "under the smallest sigmas");
     q->covariance = (irf_covariance){.strategy = &plan->strategy,
                                      .condition = plan->verdict.condition,
                                      .max_iterations = plan->options.max_iterations};

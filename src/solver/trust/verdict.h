@@ -10,12 +10,26 @@ typedef struct irf_verdict {
     double condition;
     int iterations;
     bool iterations_proved_slow; /* so that the check turned to the direct solve */
-    irf_error refusal;           /* IRF_OK, or why the samples do not determine the fit */
+    /* The points determine the fit, but the weights are so uneven that no solve can be trusted to
+     * have found it. */
+    bool is_out_of_reach;
+    irf_error refusal; /* IRF_OK, or why the samples do not determine the fit */
 } irf_verdict;
 
 #define IRF_NO_VERDICT ((irf_verdict){.condition = NAN})
 
-/* Where the check turns to the direct solve and the job leaves the method open, that replaces the
+/* The condition number above which a fit is refused. */
+double irf_limit_of_refusal(const irf_system *system);
+
+/* The greatest weight over the least positive one; 1 if there are no points. */
+double irf_weight_ratio(const irf_points *points);
+
+/* The condition number that the system would have if its positive weights were equal; infinite if
+ * it would then be refused. Returns IRF_OK, IRF_NO_MEMORY or IRF_CANCELLED. */
+irf_status irf_judge_points(const irf_system *system, const irf_job *job, double *condition,
+                            irf_error *error);
+
+/* Where the check turns to factors and the job leaves the method open, that replaces the
  * strategy. Returns IRF_OK whatever the verdict; or IRF_UNDETERMINED, IRF_NO_MEMORY or
  * IRF_CANCELLED with none reached. */
 irf_status irf_reach_verdict(irf_verdict *verdict, irf_strategy *strategy, const irf_job *job,
@@ -25,5 +39,8 @@ irf_status irf_reach_verdict(irf_verdict *verdict, irf_strategy *strategy, const
  */
 irf_status irf_apply_verdict(const irf_verdict *verdict, const irf_strategy *strategy,
                              irf_error *error);
+
+/* For the outcome of any solve: IRF_OK, or IRF_NOT_CONVERGED if the fit is out of reach. */
+irf_status irf_trust_solution(const irf_verdict *verdict, irf_error *error);
 
 #endif

@@ -18,6 +18,9 @@ static const double TELLING_GAP = 4.5;
 /* The radii of a gap that leaves about a hemisphere, in radians. */
 static const double LEAST_HEMISPHERE = 1.45, GREATEST_HEMISPHERE = 1.9;
 
+/* A ratio of weights that may cost a factor of 100 in the condition number. */
+static const double UNEVEN_WEIGHTS = 1e4;
+
 /* Diffusion imaging has no more directions than this, and they may be spread in any way. */
 enum { FEW_DIRECTIONS = 512 };
 
@@ -26,7 +29,8 @@ static irf_status own_condition(irf_plan *plan, double *condition, irf_error *er
 {
     irf_report report = IRF_REPORT_INIT;
     const irf_status status = irf_plan_prepare(plan, 1, &report, error);
-    *condition = status == IRF_OK ? report.condition_estimate : INFINITY;
+    *condition =
+        status == IRF_OK && !plan->verdict.is_out_of_reach ? report.condition_estimate : INFINITY;
     if (isnan(*condition))
         return irf_try_bandlimit(plan, plan->basis.bandlimit, condition, error);
     return status == IRF_UNDETERMINED ? IRF_OK : status;
@@ -75,6 +79,19 @@ static bool gap_matters(const irf_plan *plan, const irf_diagnosis *d, irf_layout
            (layout != IRF_LAYOUT_SCATTERED || d->gap_radius > 3 * sqrt(log(count) / count));
 }
 
+static irf_status examine_weights(const irf_plan *plan, irf_diagnosis *d, irf_error *error)
+{
+    irf_job job = irf_plan_job(plan, 1);
+    job.fits = true;
+    double condition = INFINITY;
+    const irf_status status = irf_weight_ratio(&plan->sampling.points) > UNEVEN_WEIGHTS
+                                  ? irf_judge_points(&plan->system, &job, &condition, error)
+                                  : IRF_OK;
+    if (condition <= IRF_CONDITION_WARN)
+        d->cause = IRF_CAUSE_WEIGHTS;
+    return status;
+}
+
 static irf_status examine_points(const irf_plan *plan, const irf_shortage *shortage,
                                  irf_diagnosis *d, irf_findings *findings, irf_error *error)
 {
@@ -83,7 +100,9 @@ static irf_status examine_points(const irf_plan *plan, const irf_shortage *short
     irf_status status = irf_largest_gap(points, &d->gap_theta, &d->gap_phi, &d->gap_radius, error);
     if (status == IRF_OK)
         status = irf_survey_points(points, &survey, error);
-    if (status != IRF_OK)
+    if (status == IRF_OK && d->cause == IRF_CAUSE_UNKNOWN && plan->verdict.refusal.status == IRF_OK)
+        status = examine_weights(plan, d, error);
+    if (status != IRF_OK || d->cause == IRF_CAUSE_WEIGHTS)
         return status;
     findings->layout = survey.layout;
     findings->has_gap =

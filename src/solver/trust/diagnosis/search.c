@@ -172,9 +172,9 @@ irf_status irf_search_bandlimits(irf_plan *plan, int highest, double condition, 
     conditions[highest] = condition;
     if (status == IRF_OK)
         status = bracket(plan, conditions, highest, IRF_CONDITION_WARN, steady_bandlimit, error);
-    *bandlimit = highest;
     if (status == IRF_OK)
-        status = bracket(plan, conditions, highest, IRF_CONDITION_REFUSE, bandlimit, error);
+        status = bracket(plan, conditions, highest, irf_limit_of_refusal(&plan->system), bandlimit,
+                         error);
     *bandlimit = trimmed(&plan->basis, *bandlimit);
     *steady_bandlimit = trimmed(&plan->basis, *steady_bandlimit);
     return status;

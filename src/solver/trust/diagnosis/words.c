@@ -66,18 +66,18 @@ static void explain_spread(text to, irf_cause cause, const irf_plan *plan, irf_l
         say(to, "The samples cover only about one hemisphere.");
     else if (cause == IRF_CAUSE_ALIASING && layout == IRF_LAYOUT_HEALPIX)
         say(to,
-            "The map has no gap that matters, but HEALPix's polar rings have too few pixels for "
+            "The map covers the sphere, but HEALPix's polar rings have too few pixels for "
             "degree %d: above about 2.5 nside, different harmonics take nearly the same values on "
             "them (aliasing).",
             lmax);
     else if (cause == IRF_CAUSE_ALIASING)
         say(to,
-            "The grid has no gap that matters, but it is too coarse for degree %d: different "
+            "The grid covers the sphere, but it is too coarse for degree %d: different "
             "harmonics take nearly the same values on it (aliasing).",
             lmax);
     else if (cause == IRF_CAUSE_SPACING)
         say(to,
-            "The samples leave no wide gap, but in places they are too sparse for degree %d: "
+            "The samples cover the sphere, but in places they are too sparse for degree %d: "
             "there are %zu for %zu coefficients, and irregular points need about twice as many as "
             "coefficients.",
             lmax, plan->sampling.samples_used, plan->basis.unknowns / plan->basis.components);
@@ -88,7 +88,8 @@ static void explain_spread(text to, irf_cause cause, const irf_plan *plan, irf_l
             lmax);
     else if (cause == IRF_CAUSE_UNKNOWN)
         say(to,
-            "The samples are too sparse somewhere for degree %d; their moments do not say where.",
+            "The samples are too sparse somewhere for degree %d, or their weights too uneven; "
+            "moments do not say which.",
             lmax);
 }
 
