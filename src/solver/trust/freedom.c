@@ -12,7 +12,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_PROBES = 32, PROBED_VALUES = 40000, CHEAP_FACTOR = 64 * 64 };
+enum { PROBED_VALUES = 40000, CHEAP_FACTOR = 64 * 64 };
 
 static double count_unknowns(const irf_system *system)
 {
@@ -59,12 +59,12 @@ static irf_status probe(const irf_perturbation *s, irf_random *random, double to
     return status;
 }
 
-irf_status irf_estimate_freedom(irf_covariance *covariance, double tolerance, irf_freedom *freedom,
-                                irf_error *error)
+irf_status irf_estimate_freedom(irf_covariance *covariance, double tolerance, int most_probes,
+                                irf_freedom *freedom, irf_error *error)
 {
     const irf_system *system = covariance->strategy->system;
     const double values = irf_count_values(system), unknowns = count_unknowns(system);
-    const int probes = (int)fmin(1 + PROBED_VALUES / values, MAX_PROBES);
+    const int probes = (int)fmin(1 + PROBED_VALUES / values, most_probes);
     if (tolerance == 0)
         tolerance = irf_tolerance_for(covariance, 1e-2 * sqrt(fmax(values - unknowns, 1)));
     irf_perturbation s;
@@ -97,7 +97,7 @@ irf_status irf_find_freedom(irf_covariance *covariance, double tolerance, irf_fr
         return IRF_OK;
     }
     if (!factor || factor->size > CHEAP_FACTOR)
-        return irf_estimate_freedom(covariance, tolerance, freedom, error);
+        return irf_estimate_freedom(covariance, tolerance, IRF_MOST_PROBES, freedom, error);
     double *variances = irf_allocate(irf_length(system), sizeof *variances);
     const irf_status status =
         variances ? irf_exact_variances(factor, variances, error) : irf_out_of_memory(error);

@@ -18,6 +18,9 @@
 
 enum { DEFAULT_ERROR_DRAWS = 100, DRAWS_AT_ONCE = 64 };
 
+/* These leave s with half the error that the noise itself gives it, at most. */
+enum { FEW_PROBES = 4 };
+
 /* With fewer residual degrees of freedom, both terms of s^2 are rounding. */
 static const double LEAST_FREEDOM = 1e-3;
 
@@ -90,7 +93,9 @@ static irf_status find_freedom(inquiry *q, irf_error *error)
         status = irf_exact_variances(factor, q->variances, error);
     irf_freedom freedom = irf_exact_freedom(system, q->variances);
     if (status == IRF_OK && !factor && system->penalty.weights)
-        status = irf_estimate_freedom(&q->covariance, 0, &freedom, error);
+        status = irf_estimate_freedom(
+            &q->covariance, 0, q->request.errors || q->request.draws ? IRF_MOST_PROBES : FEW_PROBES,
+            &freedom, error);
     const double columns = (double)q->columns, values = irf_count_values(system);
     q->result.residual_freedom = columns * freedom.residual;
     q->result.fitted_freedom = columns * (values - freedom.residual);

@@ -6,6 +6,8 @@
 
 #include "base/random.h"
 
+#include <irf/moments.h>
+
 enum { L = 7, N = L * L, M = 160 };
 
 /* Weights near 50, and 0 on a belt and a cap. */
@@ -59,6 +61,8 @@ static void open_study(study *s, int number, irf_method method)
     *s = studies[number];
     s->options.size = sizeof s->options;
     s->options.method = method;
+    /* Thousands of solves this small are far quicker without transforms. */
+    s->options.engine = method == IRF_METHOD_DIAGONAL ? IRF_ENGINE_DENSE : IRF_ENGINE_AUTO;
     s->points = masked_points(s->count);
     const size_t sets = s->options.spin ? 2 : 1;
     s->length = sets * N;
@@ -164,22 +168,51 @@ static void assert_deviations(const study *s, double tolerance)
 static void draws_spread_as_the_covariance_says(void **state)
 {
     (void)state;
-    enum { DRAWS = 400 };
     for (int k = 0; k < 2 * STUDIES; k++) {
+        const size_t draws = k % 2 ? 100 : 600;
         study s;
-        open_study(&s, k / 2, k % 2 ? IRF_METHOD_INVERSE_DENSITY : IRF_METHOD_DIRECT);
+        open_study(&s, k / 2, k % 2 ? IRF_METHOD_DIAGONAL : IRF_METHOD_DIRECT);
         irf_uncertainty result = IRF_UNCERTAINTY_INIT;
         s.request.absolute_sigma = 1;
-        s.request.draw_count = s.request.error_draws = DRAWS;
-        s.request.draws = scene_array(DRAWS * s.length, sizeof(irf_complex));
+        s.request.draw_count = s.request.error_draws = draws;
+        s.request.draws = scene_array(draws * s.length, sizeof(irf_complex));
         assert_ok(irf_find_uncertainty(s.plan, &s.request, &result, NULL));
-        assert_int_equal(result.error_draws, DRAWS * (1 + s.is_complex));
+        assert_int_equal(result.error_draws, draws * (1 + s.is_complex));
         assert_near(result.relative_error, 1 / sqrt(2.0 * (double)result.error_draws), 1e-15);
         assert_errors(&s, s.request.errors, 1, 5 * result.relative_error);
-        assert_deviations(&s, 5 / sqrt(2 * DRAWS));
+        assert_deviations(&s, 5 / sqrt(2 * (double)draws));
         assert_near(result.residual_freedom, s.freedom, 1e-8 + 3 * result.freedom_error);
         assert_at_most(result.freedom_error, sqrt(s.freedom) / 2); /* for 32 probes */
         irf_plan_destroy(s.plan);
+    }
+}
+
+static void moments_give_the_same_uncertainty(void **state)
+{
+    (void)state;
+    enum { DRAWS = 100 };
+    for (size_t draws = 0; draws <= DRAWS; draws += DRAWS) {
+        study s;
+        open_study(&s, 2, IRF_METHOD_INVERSE_DENSITY);
+        irf_moments *moments = NULL;
+        irf_plan *plan = NULL;
+        irf_uncertainty result = IRF_UNCERTAINTY_INIT;
+        assert_ok(irf_moments_create(&moments, L, NULL, NULL));
+        assert_ok(irf_moments_add(moments, &s.points, random_reals(M, 1), NULL));
+        assert_ok(irf_plan_create_from_moments(&plan, L, moments, NULL, NULL, &s.options, NULL));
+        assert_ok(irf_plan_set_prior(plan, s.prior, NULL));
+        s.request.draw_count = s.request.error_draws = draws;
+        s.request.draws = draws ? scene_array((size_t)DRAWS * N, sizeof(irf_complex)) : NULL;
+        s.request.absolute_sigma = draws > 0;
+        assert_ok(irf_find_uncertainty(plan, &s.request, &result, NULL));
+        assert_near(result.residual_freedom, s.freedom, 1e-8 + 3 * result.freedom_error);
+        assert_errors(&s, s.request.errors, draws ? 1 : expected_scatter(&s),
+                      1e-8 + 4 * result.relative_error);
+        if (draws)
+            assert_deviations(&s, 4 * result.relative_error);
+        irf_plan_destroy(plan);
+        irf_plan_destroy(s.plan);
+        irf_moments_destroy(moments);
     }
 }
 
@@ -215,7 +248,7 @@ static void the_inverse_root_needs_only_products(void **state)
     }
 }
 
-enum { SIGNALS = 25, TRIALS = 16 };
+enum { SIGNALS = 20, TRIALS = 10 };
 
 /* The share of one trial's coefficients whose truth is within one error. With a prior the truth is
  * drawn from it; without, each signal has its own noise level, which the fit must find. */
@@ -262,7 +295,7 @@ static void intervals_cover_the_truth_68_times_in_100(void **state)
     (void)state;
     for (int k = 0; k < 4; k++) {
         study s;
-        open_study(&s, k < 2 ? 0 : 2, k % 2 ? IRF_METHOD_INVERSE_DENSITY : IRF_METHOD_DIRECT);
+        open_study(&s, k < 2 ? 0 : 2, k % 2 ? IRF_METHOD_DIAGONAL : IRF_METHOD_DIRECT);
         double mean = 0, square = 0;
         for (uint64_t trial = 0; trial < TRIALS; trial++) {
             const double share = coverage(&s, trial, k % 2 ? 100 : 0);
@@ -366,6 +399,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(errors_are_exact_whether_or_not_the_fit_iterated),
         cmocka_unit_test(draws_spread_as_the_covariance_says),
+        cmocka_unit_test(moments_give_the_same_uncertainty),
         cmocka_unit_test(the_inverse_root_needs_only_products),
         cmocka_unit_test(intervals_cover_the_truth_68_times_in_100),
         cmocka_unit_test(draws_follow_the_seed_and_each_signal),

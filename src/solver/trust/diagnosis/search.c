@@ -17,7 +17,7 @@ enum {
     FIRST_TRIAL = 24,         /* a band-limit that costs next to nothing */
     ALWAYS_FACTORISED = 1024, /* unknowns */
     LAST_FACTORISED = 3200,
-    TRIAL_ITERATIONS = 150,
+    TRIAL_ITERATIONS = 120,
     PRECISION = 40 /* the bracket may end at this part of the band-limit */
 };
 
