@@ -166,8 +166,10 @@ static void maps_are_read_and_written_in_either_order(void **state)
                          NO_OPTIONS);
     assert_true(samples->count == 2 && samples->values[0] == 5);
     assert_near(cos(samples->theta[0]), -11.0 / 12, 1e-15);
-    irf_error error;
-    assert_int_equal(try_saving_samples("again.fits", samples, NULL, &error), IRF_INVALID);
+    assert_ok(try_saving_samples("again.fits", samples, NULL, NULL));
+    samples = samples_in("again.fits", NO_OPTIONS);
+    assert_true(samples->count == 2 && samples->values[1] == 6);
+    assert_near(cos(samples->theta[1]), 11.0 / 12, 1e-15);
 
     assert_mentions(
         samples_refusal(fits_map("RING", 2, "E", "PIXEL", (double[]){48}, numbers, 1), NO_OPTIONS),

@@ -11,6 +11,7 @@ io_sources += files(
   'hdf5_write.c',
   'healpix/map.c',
   'healpix/pixels.c',
+  'healpix/placement.c',
   'healpix/write.c',
   'matrix/npy.c',
   'matrix/placement.c',

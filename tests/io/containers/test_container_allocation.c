@@ -42,6 +42,7 @@ static void a_status_comes_back_and_nothing_leaks(void **state)
     (void)state;
     put_stations();
     put_grouped_grids("groups.nc");
+    put_text("part.txt", "lon lat value\n90 0 1\n0 0 2\n");
     run_expecting(0, "gzip %s && cp %s map.fits", put_known_grid("grid.nc", 0),
                   source_file("v1/map.fits"));
     static const conversion jobs[] = {
@@ -50,6 +51,7 @@ static void a_status_comes_back_and_nothing_leaks(void **state)
         {"stations.nc", "3.h5", {.pol = true}},
         {.input = "3.h5", .output = "4.nc"},
         {"groups.nc", "6.nc", {.spin = 2, .field = "1,1"}},
+        {.input = "part.txt", .output = "7.fits"},
         {"map.fits", "5.fits", {.pol = true, .field = "1,1,1"}},
     };
     for (size_t i = 0; i < COUNT_OF(jobs); i++)

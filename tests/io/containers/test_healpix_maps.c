@@ -2,6 +2,8 @@
 #include "groups.h"
 #include "makers.h"
 
+#include "io/samples/healpix/pixels.h"
+
 #include <fitsio.h>
 
 enum { PIXELS = 48 };
@@ -111,6 +113,20 @@ static void residuals_and_synthesised_maps_keep_frame_and_units(void **state)
     }
 }
 
+static void counts_and_variances_are_no_components(void **state)
+{
+    (void)state;
+    static const char *const names[][3] = {{"I_STOKES", "HITS", "II_COV"},
+                                           {"SIGNAL", "N_OBS", "SERROR"}};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        put_map(names[i], 3, CARDS("COORDSYS= 'G'"), 1);
+        assert_mentions(samples_refusal("map.fits", (irf_sample_options){.pol = true}),
+                        names[i][1]);
+        assert_mentions(samples_refusal("map.fits", (irf_sample_options){.spin = 2}), "--field");
+        assert_stokes((irf_sample_options){.pol = true, .field = "1,2,3"}, 205);
+    }
+}
+
 static void scaling_and_undefined_values_are_applied(void **state)
 {
     (void)state;
@@ -128,6 +144,35 @@ static void a_partial_map_needs_only_its_object(void **state)
     assert_string_equal(samples->names[0].text, "SIGNAL");
     assert_near(samples->values[4], 104, 0);
     assert_near(samples->theta[4], acos(2.0 / 3), 1e-15);
+}
+
+static void scattered_centres_are_written_as_a_partial_map(void **state)
+{
+    (void)state;
+    for (int64_t nside = 1; nside <= 4096; nside *= 16) {
+        const irf_healpix grid = {nside, false};
+        const int64_t last = irf_pixel_count(grid) - 1, pixels[] = {last / 2, last, 0, last / 3};
+        double theta[4], phi[4], values[] = {1, 2, 3, 4};
+        for (size_t p = 0; p < 4; p++)
+            irf_pixel_centre(grid, pixels[p], &theta[p], &phi[p]);
+        phi[1] -= 2 * M_PI;
+        irf_samples written = {.count = 4,
+                               .theta = theta,
+                               .phi = phi,
+                               .signal_count = 1,
+                               .values = values,
+                               .units = &(irf_name){"K"}};
+        assert_ok(try_saving_samples("part.fits", &written, NULL, NULL));
+        assert_near(strtod(keyword("part.fits", "NSIDE"), NULL), (double)nside, 0);
+        const irf_samples *read = samples_in("part.fits", NO_OPTIONS);
+        assert_memory_equal(read->theta, theta, sizeof theta);
+        assert_memory_equal(read->values, values, sizeof values);
+        assert_near(read->phi[1], phi[1] + 2 * M_PI, 1e-15);
+        assert_string_equal(read->units[0].text, "K");
+        theta[3] = theta[0];
+        phi[3] = phi[0];
+        assert_int_equal(try_saving_samples("twice.fits", &written, NULL, NULL), IRF_INVALID);
+    }
 }
 
 static void a_second_map_gets_a_note(void **state)
@@ -167,8 +212,10 @@ int test_healpix_maps(void)
         cmocka_unit_test(q_and_u_as_scalars_get_a_warning),
         cmocka_unit_test(fields_are_written_as_healpy_does_and_read_back),
         cmocka_unit_test(residuals_and_synthesised_maps_keep_frame_and_units),
+        cmocka_unit_test(counts_and_variances_are_no_components),
         cmocka_unit_test(scaling_and_undefined_values_are_applied),
         cmocka_unit_test(a_partial_map_needs_only_its_object),
+        cmocka_unit_test(scattered_centres_are_written_as_a_partial_map),
         cmocka_unit_test(a_second_map_gets_a_note),
         cmocka_unit_test(column_names_are_distinct_and_not_empty),
     };

@@ -90,6 +90,26 @@ static irf_status read_positions(map *sky, irf_columns *columns, irf_error *erro
     return irf_fits_status(&sky->fits, error);
 }
 
+/* Maps of intensity alone have such columns where Q and U would be. */
+static irf_status check_components(const irf_columns *columns, const irf_column_request *request,
+                                   irf_error *error)
+{
+    for (const irf_column *column = columns->items; column < columns->items + columns->count;
+         column++) {
+        irf_words words;
+        irf_split_words(column->name.text, &words);
+        for (size_t i = 0; column->role == IRF_ROLE_VALUE && i < words.count; i++)
+            if (irf_is_one_of(words.items[i], "obs nobs hit hits nhits cov var variance error "
+                                              "serror sigma rms weight weights mask tmask pmask "))
+                return irf_fail(error, IRF_INVALID,
+                                "%s: %s would take the column %s as a component; name the "
+                                "components with --field, or leave out %s if there are none",
+                                columns->source, request->pol ? "--pol" : "--spin",
+                                column->name.text, request->pol ? "--pol" : "--spin");
+    }
+    return IRF_OK;
+}
+
 /* A map of ours that has a spin is taken whole. Otherwise the columns are I, Q, U, or Q and U. */
 static irf_status choose_default(map *sky, const irf_column_request *request, irf_columns *columns,
                                  irf_error *error)
@@ -111,7 +131,8 @@ static irf_status choose_default(map *sky, const irf_column_request *request, ir
                         : !request->spin                  ? "1"
                         : request->spin == 2 && count > 2 ? "2,3"
                                                           : "1,2";
-    return irf_select_fields(columns, count, field, error);
+    const irf_status status = irf_select_fields(columns, count, field, error);
+    return status == IRF_OK && needed > 1 ? check_components(columns, request, error) : status;
 }
 
 static irf_status choose_signals(map *sky, const irf_column_request *request, irf_columns *columns,
