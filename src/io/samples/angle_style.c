@@ -104,7 +104,9 @@ static unsigned settle_direction(const irf_words *words, unsigned named)
         return negative || strpbrk(unit, "+<>") || irf_has_word(words, "positive pos ")
                    ? IRF_UNCLEAR
                    : 0;
-    if ((named & (named - 1)) || (named && has_sign))
+    const bool is_negated = negative || (words->text[0] == '-' && words->count > 0 &&
+                                         words->items[0].start == words->text + 1);
+    if ((named & (named - 1)) || (named && has_sign) || (!named && is_negated))
         return IRF_UNCLEAR;
     if (!negative || !named || named == IRF_UNCLEAR)
         return named;

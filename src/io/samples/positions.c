@@ -119,11 +119,17 @@ static void explain_latitude(const irf_positions *positions, char *text, size_t 
     const irf_role other = role == IRF_ROLE_LAT ? IRF_ROLE_COLAT : IRF_ROLE_LAT;
     const bool radians = positions->units[1] == IRF_ANGLES_RADIANS;
     const double half_turn = positions->half_turn[1];
+    const bool exceeds_radians = radians && !could_all_be(positions, 1, IRF_ROLE_LON, M_PI);
     if (could_all_be(positions, 1, other, half_turn))
         (void)snprintf(text, capacity, "it is probably a %s (use the role %s%s in --columns)",
                        other == IRF_ROLE_LAT ? "latitude" : "colatitude", irf_role_name(other),
                        radians ? "_rad" : "");
-    else if (radians && !could_all_be(positions, 1, IRF_ROLE_LON, M_PI))
+    else if (exceeds_radians && could_all_be(positions, 0, IRF_ROLE_LON, M_PI))
+        (void)snprintf(
+            text, capacity,
+            "it alone is probably in degrees (use the roles %s_rad and %s_deg in --columns)",
+            irf_role_name(positions->axes[0]->role), irf_role_name(role));
+    else if (exceeds_radians)
         irf_append(text, capacity, "", "the angles are probably in degrees (give --angles deg)");
     if (could_all_be(positions, 0, role, positions->half_turn[0]))
         irf_append(text, capacity, ", or ",

@@ -78,6 +78,10 @@ static void other_spellings_give_the_same_samples(void **state)
         {"# west_bounding_longitude = -180; south latitude: -90\nlon,lat,value", PLAIN},
         {"# longitudes are positive east, negative west\nlon,lat,value", PLAIN},
         {"# latitude: south is negative; v is positive southward\nlon,lat,value", PLAIN},
+        {"# South latitudes and West longitudes are negative\nlon,lat,value", PLAIN},
+        {"# high-latitude South Atlantic; latitude measured by the U.S. Navy\nlon,lat,value",
+         PLAIN},
+        {"# from 70°0' W to 10.0 deg W\nlon,lat,value", PLAIN},
         {"# units: deg deg W/m2, deg/s\nlon,lat,value", PLAIN},
     };
     for (size_t i = 0; i < COUNT_OF(spellings); i++) {
@@ -105,6 +109,8 @@ static void the_remedy_of_a_question_gives_the_right_fit(void **state)
         {{"# longitudes are positive west\nlon,lat,value", WEST}, "grow to the west"},
         {{"# we sailed to the degrees west\nlon,lat,value", PLAIN}, "if to the east"},
         {{"# latitude is positive south\nlon,lat,value", "{lon},{s},{v}"}, "grow to the south"},
+        {{"-lon,lat,value", WEST}, "if to the west"},
+        {{"LON_DEGW,LAT_DEGS,T", "{w},{s},{v}"}, "if to the south"},
         {{"lon (+W -E),lat,value", WEST}, "if to the west"},
         {{"phi,theta,value", "{e},{co},{v}"}, "probably in degrees"},
         {{"lon,lat,value\nград.,deg,K", PLAIN}, "if it is degrees"},
@@ -123,6 +129,7 @@ static void the_remedy_of_a_warning_gives_the_right_fit(void **state)
     static const question warnings[] = {
         {{"lon,lat,value", "{h},{lat},{v}"}, "if they are hours"},
         {{"lon,lat,value", "{phi},{rlat},{v}"}, "probably radians"},
+        {{"lon,lat,value", "{phi},{lat},{v}"}, "they alone are radians"},
     };
     for (const question *warning = warnings; warning < warnings + COUNT_OF(warnings); warning++) {
         const char *path = spell_table(warning->table.head, warning->table.row);
@@ -148,6 +155,9 @@ static void named_roles_give_the_right_samples(void **state)
         {{"ra (h),dec,value", "{e},{lat},{v}"}, "ra_deg", "ra_deg,dec,value"},
         {{"west,north,value", WEST}, "lon_west", "lon_west,lat,value"},
         {{"a,b,c\n# a runs west", WEST}, "lon_west", "lon_west,lat,value"},
+        {{"西经,北纬,值", WEST}, "lon_west", "lon_west,lat,value"},
+        {{"lat,is_south,lon,v", "{|lat|},{a-}1,{lon},{v}"}, "write them as N and S", NULL},
+        {{"lon (rad),lat,v", "{phi},{lat},{v}"}, "lon_rad and lat_deg", "lon_rad,lat_deg,value"},
         {{"degW,degN,K", WEST}, "lon_west", "lon_west,lat,value"},
         {{"lat,lat,lon,lon,value\ndeg,min,deg,min,K", "{a-}{ad},{af},{o-}{od},{of},{v}"},
          "--columns",

@@ -150,12 +150,22 @@ static void tell_reading(const irf_table *table, const irf_positions *positions,
                         table->request->flag, angle->name.text, irf_role_name(angle->role));
 }
 
+/* Beside DEGW, DEGS may be degrees south and no plural. */
+static void doubt_plural(const irf_column *longitude, irf_column *latitude)
+{
+    const irf_span name = irf_span_of(longitude->name.text);
+    if (!latitude->direction && latitude->role == IRF_ROLE_LAT && longitude->direction &&
+        irf_contains(irf_span_of(latitude->name.text), "degs") && !irf_contains(name, "degs"))
+        latitude->direction = IRF_UNCLEAR;
+}
+
 irf_status irf_settle_table_angles(irf_table *table, irf_error *error)
 {
     const irf_columns *columns = table->columns;
     if (!table->request->wants_points || !irf_find_angle(columns, 0))
         return IRF_OK;
     const irf_positions before = irf_find_positions(columns, table->request->angles);
+    doubt_plural(before.axes[0], &columns->items[before.axes[1]->place]);
     irf_status status = IRF_OK;
     for (int axis = 0; axis < 2 && status == IRF_OK; axis++) {
         irf_column *angle = &columns->items[before.axes[axis]->place];

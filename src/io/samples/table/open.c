@@ -51,7 +51,7 @@ static void read_remark(irf_table *table)
     for (int axis = 0; axis < 2; axis++)
         if (irf_says_backward(lines->line, axis))
             irf_remember(&table->backward_lines[axis], lines->number);
-    if (irf_contains(lines->line, "west"))
+    if (irf_mentions_west(lines->line))
         irf_remember(&table->west_line, lines->number);
 }
 

@@ -11,30 +11,53 @@ static bool lies_within(const irf_column_record *record, double least, double mo
     return record->least <= record->most && record->least >= least && record->most <= most;
 }
 
+/* Few surveys run from pole to pole along a strip that has just the range of hours or of radians.
+ */
+static void doubt_degrees(const irf_table *table, const irf_column *angle)
+{
+    const irf_column *latitude = irf_find_angle(table->columns, 1);
+    const irf_column_record *record = irf_record_of(table, angle),
+                            *other = irf_record_of(table, latitude);
+    const char *list = table->request->columns;
+    if (record->units || record->directions || (list && irf_role_at(list, angle->place).style.unit))
+        return;
+    const double width = record->most - record->least;
+    const bool is_strip = other->most - other->least > 60 && angle->role == IRF_ROLE_LON &&
+                          (!angle->unit || table->is_guessed) && !table->request->angles;
+    const bool has_minutes =
+        record->is_sexagesimal ||
+        irf_find_column(table->columns, IRF_ROLE_LON_MINUTES, IRF_ROLE_LON_MINUTES);
+    if (lies_within(record, 0, 24) &&
+        ((is_strip && width > 20) || (has_minutes && list && !angle->name.text[0])))
+        irf_add_warning(table->request->notes,
+                        "%s: the longitudes are read as degrees, but all lie from 0 to 24; if "
+                        "they are hours, give %s",
+                        table->columns->source, irf_advise_suffix(table, angle, "hours").text);
+    else if (is_strip && width > 5.5 &&
+             (lies_within(record, 0, 6.284) || lies_within(record, -3.142, 3.142)))
+        irf_add_warning(
+            table->request->notes,
+            "%s: the longitudes are read as degrees, but span only 2 pi; if they alone "
+            "are radians, give %s",
+            table->columns->source,
+            irf_advise_columns(
+                table, (irf_role_change[]){{angle, "lon_rad"},
+                                           {latitude, latitude->role == IRF_ROLE_LAT ? "lat_deg"
+                                                                                     : "colat_deg"},
+                                           {0}})
+                .text);
+}
+
 static irf_status question_hours(const irf_table *table, const irf_column *angle, irf_error *error)
 {
     const irf_column_record *record = irf_record_of(table, angle);
-    const char *source = table->columns->source, *list = table->request->columns;
-    if (!lies_within(record, 0, 24))
-        return IRF_OK;
+    const char *source = table->columns->source;
     if (!irf_is_right_ascension(table, angle)) {
-        const bool has_minutes =
-            record->is_sexagesimal ||
-            irf_find_column(table->columns, IRF_ROLE_LON_MINUTES, IRF_ROLE_LON_MINUTES);
-        const irf_column_record *latitudes =
-            irf_record_of(table, irf_find_angle(table->columns, 1));
-        /* Few surveys run from pole to pole along a strip that has just the range of hours. */
-        const bool fills_a_day = record->most - record->least > 20 &&
-                                 latitudes->most - latitudes->least > 60 &&
-                                 (!angle->unit || table->is_guessed) && !table->request->angles;
-        if ((fills_a_day || (has_minutes && list && !angle->name.text[0])) && !record->units &&
-            !record->directions && !(list && irf_role_at(list, angle->place).style.unit))
-            irf_add_warning(table->request->notes,
-                            "%s: the longitudes are read as degrees, but all lie from 0 to 24; if "
-                            "they are hours, give %s",
-                            source, irf_advise_suffix(table, angle, "hours").text);
+        doubt_degrees(table, angle);
         return IRF_OK;
     }
+    if (!lies_within(record, 0, 24))
+        return IRF_OK;
     const bool in_radians = irf_find_angle(table->columns, 1)->unit == IRF_ANGLES_RADIANS;
     if (angle->unit || table->request->angles || in_radians)
         return IRF_OK;
@@ -147,11 +170,14 @@ static bool hides_hemispheres(const irf_table *table, const irf_column *column, 
     const irf_column *angle = irf_find_angle(table->columns, axis);
     const irf_column_record *record = irf_record_of(table, column);
     const irf_heading heading = irf_parse_heading(column->name.text);
-    const bool is_its_own = irf_is_angle(heading.role) && irf_axis_of(heading.role) == axis;
+    const bool is_flag =
+        !heading.stem.text[0] && heading.style.direction == (axis == 0 ? IRF_WEST : IRF_SOUTH);
+    const bool is_its_own =
+        is_flag || (irf_is_angle(heading.role) && irf_axis_of(heading.role) == axis);
     if (irf_holds_hemispheres(record) || !irf_filled_count(record))
         return false;
     if (irf_holds_numbers(table, column->place))
-        return is_its_own && record->least == -1 && record->most <= 1;
+        return is_its_own && (record->least == -1 || record->least == 0) && record->most == 1;
     return is_its_own || (heading.part == IRF_PART_HEMISPHERE && !heading.stem.text[0]) ||
            (column->place == angle->place + 1 &&
             (record->directions & (axis == 0 ? IRF_EAST_WEST : IRF_NORTH_SOUTH)) &&

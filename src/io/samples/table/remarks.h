@@ -9,4 +9,7 @@
  * A place, such as 30 degrees west or the West Pacific, does not. */
 bool irf_says_backward(irf_span line, int axis);
 
+/* In any way, and in a few languages. */
+bool irf_mentions_west(irf_span line);
+
 #endif
