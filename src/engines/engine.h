@@ -63,9 +63,6 @@ struct irf_rings;
 
 typedef struct irf_engine_type {
     irf_engine id;
-    /* From this band-limit on, products in single precision are the quicker; 0 if they never are.
-     */
-    int single_bandlimit;
     /* At its peak, with the normal equations if `prepared`. */
     double (*bytes)(const irf_extent *extent, bool prepared);
     /* The caller destroys `*engine` even on failure. */

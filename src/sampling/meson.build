@@ -17,6 +17,7 @@ library_sources += files(
   'rings/cost.c',
   'rings/dft.c',
   'rings/evenness.c',
+  'rings/excess.c',
   'rings/folding.c',
   'rings/lattice.c',
   'rings/rings.c',

@@ -45,6 +45,7 @@ struct irf_sampling {
     /* Brings the sum of the weights to 4 pi, so that Y^T W Y has a mean eigenvalue of 1. */
     double weight_scale;
     irf_lattice lattice; /* with no pairs, except on the ring path */
+    bool is_uniform;     /* see irf_lattice_is_uniform */
     bool is_exact;       /* the weights are a quadrature rule, and Y^T W Y is the identity */
 
     /* Once started. */

@@ -13,6 +13,7 @@ irf_job irf_plan_job(const irf_plan *plan, size_t columns)
                      .extent = {basis->bandlimit, basis->components, plan->sampling.points.count,
                                 basis->unknowns},
                      .sampling = plan->sampling.type,
+                     .is_uniform = plan->sampling.is_uniform,
                      .is_exact = plan->sampling.is_exact,
                      .columns = columns};
 }

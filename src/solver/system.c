@@ -1,6 +1,7 @@
 #include "solver/system.h"
 
 #include "base/error.h"
+#include "engines/rings/rings.h"
 #include "harmonics/legendre.h"
 #include "harmonics/vectors.h"
 
@@ -106,9 +107,8 @@ double irf_residual_norm(const irf_system *system, int columns, const double *re
 double irf_single_condition_limit(const irf_system *system)
 {
     /* The error of a product must stay well below the least eigenvalue. */
-    const int from = system->engine_type->single_bandlimit,
-              bandlimit = system->design.basis->bandlimit;
-    return system->allows_single && from > 0 && bandlimit >= from
-               ? sqrt(0.025 / irf_single_error(bandlimit))
+    const irf_rings *rings = irf_system_rings(system);
+    return system->allows_single && rings && rings->single.map
+               ? sqrt(0.025 / irf_single_error(system->design.basis->bandlimit))
                : 0;
 }

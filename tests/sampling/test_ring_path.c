@@ -2,7 +2,9 @@
 #include "sampling/grids.h"
 #include "support/failing_allocation.h"
 
+#include "engines/rings/rings.h"
 #include "harmonics/direct.h"
+#include "solver/plan.h"
 
 typedef struct outcome {
     irf_complex *coefficients, *adjoint;
@@ -134,6 +136,61 @@ static void the_paths_agree_where_single_precision_is_used(void **state)
     }
 }
 
+/* Nearly the cells' areas, and a little more in the far north. */
+static irf_points weighted_by_sine(irf_points points)
+{
+    double *weights = scene_array(points.count, sizeof(double));
+    for (size_t p = 0; p < points.count; p++)
+        weights[p] = sin(points.theta[p]) * (points.theta[p] < 0.05 ? 1.1 : 1);
+    points.weights = weights;
+    return points;
+}
+
+/* Y^T W Y times fixed coefficients, which must be through an excess if it is on rings. */
+static double *normal_product(int bandlimit, const irf_points *points, int spin,
+                              irf_sampling_kind sampling)
+{
+    irf_options options = options_for(spin, 0);
+    options.sampling = sampling;
+    irf_plan *plan;
+    assert_ok(irf_plan_create(&plan, bandlimit, points, &options, NULL));
+    assert_ok(irf_system_prepare(&plan->system, NULL));
+    assert_int_equal(irf_system_rings(&plan->system)->excess.slots.groups > 0,
+                     sampling == IRF_SAMPLING_RINGS);
+    double *coefficients = random_reals(plan->basis.length, 5);
+    double *product = scene_array(plan->basis.length, sizeof(double));
+    irf_basis_project(&plan->basis, 1, coefficients);
+    irf_system_multiply(&plan->system, 1, IRF_DOUBLE, coefficients, product);
+    irf_plan_destroy(plan);
+    return product;
+}
+
+static void a_few_rings_stand_for_a_uniform_lattice(void **state)
+{
+    (void)state;
+    const irf_points healpix = sampled_points("healpix", (size_t)12 * 160 * 160, 0);
+    const irf_points nodes = weighted_by_sine(lon_lat_grid((axis){0, 1, 360}, (axis){90, -1, 181}));
+    const irf_points centres =
+        weighted_by_sine(lon_lat_grid((axis){0.3, 1.25, 288}, (axis){89.5, -1, 180}));
+    const struct {
+        const irf_points *points;
+        int bandlimit, spin;
+    } cases[] = {{&healpix, 200, 0},
+                 {&healpix, 320, 2},
+                 {&nodes, 128, 0},
+                 {&nodes, 128, 1},
+                 {&centres, 128, 2}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const int bandlimit = cases[i].bandlimit, spin = cases[i].spin;
+        assert_at_most(
+            largest_real_difference(
+                (spin ? 2 : 1) * irf_dimension(bandlimit),
+                normal_product(bandlimit, cases[i].points, spin, IRF_SAMPLING_RINGS),
+                normal_product(bandlimit, cases[i].points, spin, IRF_SAMPLING_SCATTERED)),
+            1e-11);
+    }
+}
+
 /* At order 800, P_mm at 22 degrees from the pole is below 1e-330 of that at the equator. */
 static void sparse_rings_keep_their_digits_at_a_high_bandlimit(void **state)
 {
@@ -211,6 +268,18 @@ static irf_status fit_on_rings(void *context, irf_error *error)
     return status;
 }
 
+static irf_status prepare_excess(void *context, irf_error *error)
+{
+    irf_plan *plan;
+    irf_status status = irf_plan_create(&plan, 128, context, NULL, error);
+    if (status == IRF_OK)
+        status = irf_system_prepare(&plan->system, error);
+    if (status == IRF_OK)
+        assert_non_null(irf_system_rings(&plan->system)->to_excess.map);
+    irf_plan_destroy(plan);
+    return status;
+}
+
 static void failed_allocations_are_reported(void **state)
 {
     (void)state;
@@ -219,6 +288,8 @@ static void failed_allocations_are_reported(void **state)
     cases[1].weights = area_weights(&cases[1], IRF_LAYOUT_GAUSSIAN);
     for (int i = 0; i < 2; i++)
         assert_true(fail_each_allocation(fit_on_rings, &cases[i]) > 20);
+    irf_points grid = weighted_by_sine(lon_lat_grid((axis){0, 1.25, 288}, (axis){90, -1, 181}));
+    assert_true(fail_each_allocation(prepare_excess, &grid) > 20);
 }
 
 int main(void)
@@ -229,6 +300,7 @@ int main(void)
         cmocka_unit_test(every_method_works_on_rings),
         cmocka_unit_test(an_exact_rule_needs_no_iteration_or_check),
         cmocka_unit_test(the_paths_agree_where_single_precision_is_used),
+        cmocka_unit_test(a_few_rings_stand_for_a_uniform_lattice),
         cmocka_unit_test(sparse_rings_keep_their_digits_at_a_high_bandlimit),
         cmocka_unit_test(area_weights_keep_detail_out_of_the_coefficients),
         cmocka_unit_test(rings_are_used_only_where_they_exist_and_pay),

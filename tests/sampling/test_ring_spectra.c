@@ -41,7 +41,8 @@ static double profile(double theta)
 
 static double ring_profile(const irf_ring_spectra *spectra, int slot, int side)
 {
-    return profile(side ? M_PI - spectra->colatitudes[slot] : spectra->colatitudes[slot]);
+    return profile(side ? M_PI - spectra->slots.colatitudes[slot]
+                        : spectra->slots.colatitudes[slot]);
 }
 
 static void check_sums(const irf_ring_spectra *spectra, const irf_points *points,
@@ -49,7 +50,7 @@ static void check_sums(const irf_ring_spectra *spectra, const irf_points *points
 {
     for (int m = 0; m < orders; m++) {
         irf_complex gap = 0;
-        for (int slot = 0; slot < spectra->groups * IRF_GROUP; slot++)
+        for (int slot = 0; slot < spectra->slots.groups * IRF_GROUP; slot++)
             for (int side = 0; side < 2; side++)
                 gap += ring_profile(spectra, slot, side) * value_at(field, m, slot, side);
         for (size_t p = 0; p < points->count; p++)
@@ -66,7 +67,7 @@ static void check_synthesis(const irf_ring_spectra *spectra, const irf_points *p
     const irf_complex *orders = random_complexes(BANDLIMIT, 5);
     double *values = scene_array(points->count, sizeof(double));
     for (int m = 0; m < BANDLIMIT; m++)
-        for (int slot = 0; slot < spectra->groups * IRF_GROUP; slot++)
+        for (int slot = 0; slot < spectra->slots.groups * IRF_GROUP; slot++)
             for (int side = 0; side < 2; side++) {
                 const irf_complex value = ring_profile(spectra, slot, side) * orders[m];
                 entry(field, m, slot, side)[0] = creal(value);
@@ -88,7 +89,7 @@ static void check_transforms(irf_points points)
     irf_field field;
     assert_true(lattice.pair_count > 0);
     assert_true(irf_ring_spectra_create(&spectra, &lattice, BANDLIMIT, 2));
-    assert_true(irf_field_create(&field, 2 * BANDLIMIT - 1, spectra.groups));
+    assert_true(irf_field_create(&field, 2 * BANDLIMIT - 1, spectra.slots.groups));
     const double *values = random_reals(points.count, 3);
     irf_ring_spectra_analyse(&spectra, values, &field);
     check_sums(&spectra, &points, values, BANDLIMIT, false, &field);

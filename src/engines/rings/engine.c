@@ -5,11 +5,13 @@
 #include "engines/rings/gram.h"
 #include "harmonics/fft.h"
 #include "harmonics/vectors.h"
+#include "sampling/rings/folding.h"
 
 #include <math.h>
 
 enum {
     THREADED_BANDLIMIT = 40, /* below it a second thread costs more than it saves */
+    EXCESS_BANDLIMIT = 128,  /* below it the excess reaches most rings */
     SINGLE_BANDLIMIT = 128
 };
 
@@ -21,13 +23,21 @@ static double bytes(const irf_extent *extent, bool prepared)
     return (1 + extent->components + (prepared ? 4.5 : 0)) * field;
 }
 
+static void release_prepared(irf_rings *rings)
+{
+    irf_ring_product_release(&rings->product);
+    irf_transform_release(&rings->single);
+    irf_field_release(&rings->excess_work);
+    irf_transform_release(&rings->to_excess);
+    irf_excess_release(&rings->excess);
+}
+
 static void destroy(void *engine)
 {
     irf_rings *rings = engine;
     if (!rings)
         return;
-    irf_ring_product_release(&rings->product);
-    irf_transform_release(&rings->single);
+    release_prepared(rings);
     irf_field_release(&rings->work);
     irf_transform_release(&rings->transform);
     irf_scalar_map_release(&rings->map);
@@ -94,7 +104,30 @@ static bool suits_single(const irf_sampling *sampling)
                 irf_ring_colatitude(sampling->rings, first) >
             widest)
             return false;
-    return sampling->bandlimit >= SINGLE_BANDLIMIT && !sampling->is_exact;
+    return sampling->bandlimit >= SINGLE_BANDLIMIT;
+}
+
+/* Makes the quickest way to a product that the sampling allows. False if memory runs out. */
+static bool prepare_products(irf_rings *rings)
+{
+    const irf_sampling *sampling = rings->design->sampling;
+    const int bandlimit = rings->design->basis->bandlimit;
+    if (sampling->is_exact)
+        return true;
+    if (sampling->is_uniform && bandlimit >= EXCESS_BANDLIMIT &&
+        !irf_excess_create(&rings->excess, &sampling->lattice, sampling->weight_scale, bandlimit))
+        return false;
+    const irf_ring_set few = irf_rings_of(&rings->excess.slots);
+    if (few.groups > 0)
+        return irf_transform_create(&rings->to_excess, &rings->map, bandlimit, few, IRF_EXACT,
+                                    rings->workers) &&
+               irf_field_create(&rings->excess_work, bandlimit, few.groups);
+    return (!suits_single(sampling) ||
+            irf_transform_create(&rings->single, &rings->map, bandlimit, sampling->rings,
+                                 (irf_accuracy){1e-6, true}, rings->workers)) &&
+           (sampling->type->multiply ||
+            irf_ring_product_create(&rings->product, &rings->transform.legendre,
+                                    &sampling->ring_weights, 4));
 }
 
 static irf_status prepare(void *engine, irf_error *error)
@@ -102,19 +135,10 @@ static irf_status prepare(void *engine, irf_error *error)
     irf_rings *rings = engine;
     if (rings->prepared)
         return IRF_OK;
-    irf_sampling *sampling = rings->design->sampling;
-    const int bandlimit = rings->design->basis->bandlimit;
-    rings->prepared = irf_sampling_weigh(sampling) &&
-                      (!suits_single(sampling) ||
-                       irf_transform_create(&rings->single, &rings->map, bandlimit, sampling->rings,
-                                            (irf_accuracy){1e-6, true}, rings->workers)) &&
-                      (sampling->type->multiply ||
-                       irf_ring_product_create(&rings->product, &rings->transform.legendre,
-                                               &sampling->ring_weights, 4));
+    rings->prepared = irf_sampling_weigh(rings->design->sampling) && prepare_products(rings);
     if (rings->prepared)
         return irf_monitor_poll(rings->design->monitor, error);
-    irf_ring_product_release(&rings->product);
-    irf_transform_release(&rings->single);
+    release_prepared(rings);
     return irf_out_of_memory(error);
 }
 
@@ -127,12 +151,31 @@ void irf_rings_weigh(const irf_rings *rings, irf_field *field)
         irf_ring_product_apply(&rings->product, field);
 }
 
+static void multiply_by_excess(irf_rings *rings, const double *coefficients, double *product)
+{
+    const irf_transform *transform = &rings->to_excess;
+    const irf_even_rings excess = {&rings->excess.slots, rings->design->sampling->weight_scale,
+                                   rings->workers.threads, true};
+    for (int component = 0; component < rings->design->basis->components; component++) {
+        irf_transform_synthesize(transform, component, NULL, coefficients, &rings->excess_work);
+        irf_multiply_even_rings(excess, transform->legendre.group_orders, &rings->excess_work);
+        irf_transform_analyse(transform, component, NULL, &rings->excess_work, component > 0,
+                              product);
+    }
+    irf_combine(rings->workers.threads, rings->design->basis->length, rings->excess.level,
+                coefficients, 1, product);
+}
+
 static void multiply(void *engine, irf_precision precision, const double *coefficients,
                      double *product)
 {
     irf_rings *rings = engine;
     if (rings->design->sampling->is_exact) {
         irf_copy(rings->workers.threads, rings->design->basis->length, coefficients, product);
+        return;
+    }
+    if (rings->to_excess.map) {
+        multiply_by_excess(rings, coefficients, product);
         return;
     }
     const irf_transform *transform =
@@ -158,7 +201,6 @@ static const irf_rings *offer_rings(const void *engine)
 
 const irf_engine_type irf_ring_engine = {
     .id = IRF_ENGINE_RINGS,
-    .single_bandlimit = SINGLE_BANDLIMIT,
     .bytes = bytes,
     .create = create,
     .destroy = destroy,

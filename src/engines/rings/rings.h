@@ -10,6 +10,7 @@
 #include "basis/transform.h"
 #include "engines/engine.h"
 #include "harmonics/ring_product.h"
+#include "sampling/rings/excess.h"
 
 typedef struct irf_rings {
     const irf_design *design;
@@ -21,6 +22,10 @@ typedef struct irf_rings {
     bool prepared;
     irf_ring_product product; /* with the ring weights, unless the sampling has its own */
     irf_transform single;     /* with no map where single precision would not pay */
+    /* Where the product is quicker as the identity plus an excess; otherwise it has no groups. */
+    irf_excess excess;
+    irf_transform to_excess;
+    irf_field excess_work;
 } irf_rings;
 
 static inline const irf_field *irf_ring_weights(const irf_rings *rings)

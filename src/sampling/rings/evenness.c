@@ -9,6 +9,10 @@
 /* Points that share a cell add up to its weight with this much rounding. */
 #define SAME_WEIGHT (8 * DBL_EPSILON)
 
+/* What counts as uniform. The steps, between rings and along them, are in radians times L; HEALPix
+ * is within them up to L = 2.5 nside. */
+static const double WEIGHT_CONTRAST = 1.25, WIDEST_STEP = 2.3, WIDEST_CELL = 4;
+
 static bool are_equal(size_t count, const double *weights)
 {
     for (size_t j = 1; j < count; j++)
@@ -73,6 +77,44 @@ bool irf_orders_are_uncoupled(const irf_lattice *lattice, int bandlimit)
         if (lattice->pairs[t].theta > 0 && lattice->pairs[t].length < 2 * bandlimit - 1)
             return false;
     return irf_lattice_is_even(lattice);
+}
+
+/* The colatitude of ring t, for -1 <= t <= pair_count: the ends are mirror images. */
+static double colatitude(const irf_lattice *lattice, ptrdiff_t t)
+{
+    if (t < 0)
+        return -lattice->pairs[0].theta;
+    return (size_t)t < lattice->pair_count ? lattice->pairs[t].theta
+                                           : M_PI - lattice->pairs[t - 1].theta;
+}
+
+double irf_widest_spacing(const irf_lattice *lattice)
+{
+    double widest = colatitude(lattice, 0);
+    for (ptrdiff_t t = 1; t <= (ptrdiff_t)lattice->pair_count; t++)
+        widest = fmax(widest, colatitude(lattice, t) - colatitude(lattice, t - 1));
+    return widest;
+}
+
+bool irf_lattice_is_uniform(const irf_lattice *lattice, double scale, int bandlimit)
+{
+    if (!irf_lattice_is_even(lattice) || irf_widest_spacing(lattice) * bandlimit > WIDEST_STEP)
+        return false;
+    for (ptrdiff_t t = 0; t < (ptrdiff_t)lattice->pair_count; t++) {
+        const irf_ring_pair *pair = &lattice->pairs[t];
+        const double area = 2 * M_PI *
+                            (cos((colatitude(lattice, t - 1) + pair->theta) / 2) -
+                             cos((colatitude(lattice, t + 1) + pair->theta) / 2));
+        double north = scale * pair->sides[0].weight, south = scale * pair->sides[1].weight;
+        /* The equator is its own mirror image, and rules give a pole any share of its small cap. */
+        if (M_PI_2 - pair->theta <= irf_lattice_tolerance(bandlimit))
+            north = south = (north + south) / 2;
+        const double least = pair->theta > 0 ? area / WEIGHT_CONTRAST : 0;
+        if (fmin(north, south) < least || fmax(north, south) > WEIGHT_CONTRAST * area ||
+            2 * M_PI * sin(pair->theta) * bandlimit > WIDEST_CELL * pair->length)
+            return false;
+    }
+    return true;
 }
 
 /* For each pair: the recurrence of newton_step in area/quadrature.c, and the weights that even and

@@ -15,6 +15,9 @@ typedef struct irf_sample_ring {
     double weight; /* of all its points, if it is even */
 } irf_sample_ring;
 
+/* The length of a ring on which no order aliases. */
+enum { IRF_ENDLESS_RING = 1 << 30 };
+
 /* A ring and its mirror image, with one length. */
 typedef struct irf_ring_pair {
     double theta; /* of the northern ring */

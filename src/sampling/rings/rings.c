@@ -7,6 +7,7 @@
 #include "sampling/rings/cost.h"
 #include "sampling/rings/evenness.h"
 #include "sampling/rings/folding.h"
+#include "sampling/rings/spectra.h"
 
 #include <math.h>
 
@@ -38,7 +39,7 @@ static bool start(irf_sampling *sampling)
     if (!spectra || !irf_ring_spectra_create(spectra, &sampling->lattice, sampling->bandlimit,
                                              is_small ? 1 : sampling->workers.threads))
         return false;
-    sampling->rings = (irf_ring_set){spectra->groups, spectra->colatitudes};
+    sampling->rings = irf_rings_of(&spectra->slots);
     return true;
 }
 
@@ -62,15 +63,27 @@ static bool weigh_rings(const irf_sampling *sampling, irf_field *weights)
                                   weights);
 }
 
+static irf_even_rings even_rings_of(const irf_sampling *sampling)
+{
+    const irf_ring_spectra *spectra = sampling->state;
+    return (irf_even_rings){&spectra->slots, sampling->weight_scale, spectra->threads, false};
+}
+
+static bool weigh_evenly(const irf_sampling *sampling, irf_field *weights)
+{
+    irf_weigh_even_rings(even_rings_of(sampling), weights);
+    return true;
+}
+
 static void multiply(const irf_sampling *sampling, const int *group_orders, irf_field *field)
 {
-    irf_multiply_even_rings(sampling->state, sampling->weight_scale, group_orders, field);
+    irf_multiply_even_rings(even_rings_of(sampling), group_orders, field);
 }
 
 static const irf_sampling_type any_rings = {IRF_SAMPLING_RINGS, bytes,      start,       stop,
                                             to_rings,           to_samples, weigh_rings, NULL};
-static const irf_sampling_type even_rings = {IRF_SAMPLING_RINGS, bytes,      start,       stop,
-                                             to_rings,           to_samples, weigh_rings, multiply};
+static const irf_sampling_type even_rings = {
+    IRF_SAMPLING_RINGS, bytes, start, stop, to_rings, to_samples, weigh_evenly, multiply};
 
 irf_status irf_sampling_find_rings(irf_sampling *sampling, bool insists, irf_error *error)
 {
@@ -86,6 +99,7 @@ irf_status irf_sampling_find_rings(irf_sampling *sampling, bool insists, irf_err
     if (lattice->pair_count > 0 &&
         (insists || irf_lattice_pays(lattice, points->count, bandlimit))) {
         sampling->type = irf_lattice_is_even(lattice) ? &even_rings : &any_rings;
+        sampling->is_uniform = irf_lattice_is_uniform(lattice, sampling->weight_scale, bandlimit);
         return !irf_orders_are_uncoupled(lattice, bandlimit) ||
                        irf_check_quadrature(lattice, bandlimit, &sampling->is_exact)
                    ? IRF_OK

@@ -2,6 +2,8 @@
  * least. Where rings are far sparser than the band-limit, a group ends early. */
 #include "sampling/rings/slots.h"
 
+#include "base/memory.h"
+
 #include <math.h>
 
 /* A group shares one exponent. At the highest order that matters on a ring with the sine s, P_mm is
@@ -39,15 +41,27 @@ int irf_lattice_groups(const irf_lattice *lattice, int bandlimit)
     return groups;
 }
 
-void irf_place_pairs(const irf_lattice *lattice, int bandlimit, const irf_ring_pair **pairs,
-                     double *colatitudes)
+bool irf_slots_create(irf_slots *slots, const irf_lattice *lattice, int bandlimit)
 {
-    size_t slot = (size_t)irf_lattice_groups(lattice, bandlimit) * IRF_GROUP;
+    const int groups = irf_lattice_groups(lattice, bandlimit);
+    size_t slot = (size_t)groups * IRF_GROUP;
+    *slots =
+        (irf_slots){groups, irf_allocate(slot, sizeof(void *)), irf_allocate(slot, sizeof(double))};
+    if (!slots->pairs || !slots->colatitudes)
+        return false;
     for (size_t end = lattice->pair_count; end > 0;) {
         const size_t first = group_start(lattice, bandlimit, end);
         for (int t = 0; t < IRF_GROUP; t++) {
-            pairs[--slot] = end > first ? &lattice->pairs[--end] : NULL;
-            colatitudes[slot] = lattice->pairs[end].theta;
+            slots->pairs[--slot] = end > first ? &lattice->pairs[--end] : NULL;
+            slots->colatitudes[slot] = lattice->pairs[end].theta;
         }
     }
+    return true;
+}
+
+void irf_slots_release(irf_slots *slots)
+{
+    irf_release(slots->pairs);
+    irf_release(slots->colatitudes);
+    *slots = (irf_slots){0};
 }

@@ -5,10 +5,11 @@
 
 #include "base/memory.h"
 #include "harmonics/direct.h"
-#include "sampling/rings/slots.h"
 
 #include <omp.h>
 #include <string.h>
+
+enum { AHEAD = 4 }; /* orders whose tiles are fetched before their time */
 
 /* A thread's share of the scratch. */
 typedef struct workspace {
@@ -46,23 +47,18 @@ static fftw_complex *staged(const workspace *w, int t, int side)
 bool irf_ring_spectra_create(irf_ring_spectra *spectra, const irf_lattice *lattice, int bandlimit,
                              int threads)
 {
-    const int groups = irf_lattice_groups(lattice, bandlimit);
-    const size_t slots = (size_t)groups * IRF_GROUP;
-    *spectra = (irf_ring_spectra){.lattice = lattice,
-                                  .groups = groups,
-                                  .orders = bandlimit,
-                                  .threads = threads,
-                                  .pairs = irf_allocate(slots, sizeof(void *)),
-                                  .colatitudes = irf_allocate(slots, sizeof(double)),
-                                  .transforms = irf_allocate(slots, sizeof(void *)),
-                                  .dfts = {0, irf_allocate(slots, sizeof(irf_dft))}};
-    if (!spectra->pairs || !spectra->colatitudes || !spectra->transforms || !spectra->dfts.items)
+    *spectra = (irf_ring_spectra){.lattice = lattice, .orders = bandlimit, .threads = threads};
+    if (!irf_slots_create(&spectra->slots, lattice, bandlimit))
         return false;
-    irf_place_pairs(lattice, bandlimit, spectra->pairs, spectra->colatitudes);
+    const size_t slots = (size_t)spectra->slots.groups * IRF_GROUP;
+    spectra->transforms = irf_allocate(slots, sizeof(void *));
+    spectra->dfts.items = irf_allocate(slots, sizeof(irf_dft));
+    if (!spectra->transforms || !spectra->dfts.items)
+        return false;
     for (size_t slot = 0; slot < slots; slot++)
-        if (spectra->pairs[slot])
+        if (spectra->slots.pairs[slot])
             spectra->transforms[slot] =
-                irf_dft_request(&spectra->dfts, spectra->pairs[slot]->length);
+                irf_dft_request(&spectra->dfts, spectra->slots.pairs[slot]->length);
     spectra->line_length = irf_dft_line_length(&spectra->dfts);
     spectra->scratch =
         irf_allocate_uncleared(threads * scratch_length(spectra, bandlimit), sizeof(fftw_complex));
@@ -72,8 +68,7 @@ bool irf_ring_spectra_create(irf_ring_spectra *spectra, const irf_lattice *latti
 
 void irf_ring_spectra_release(irf_ring_spectra *spectra)
 {
-    irf_release(spectra->pairs);
-    irf_release(spectra->colatitudes);
+    irf_slots_release(&spectra->slots);
     irf_release(spectra->transforms);
     irf_dft_release(&spectra->dfts);
     irf_release(spectra->scratch);
@@ -167,7 +162,7 @@ static void combine(const fftw_complex *north, const fftw_complex *south, int or
 static void transform_pair(const irf_ring_spectra *spectra, const workspace *w, int slot,
                            const double *values, double scale)
 {
-    const irf_ring_pair *pair = spectra->pairs[slot];
+    const irf_ring_pair *pair = spectra->slots.pairs[slot];
     memset(w->line, 0, (size_t)pair->length * sizeof *w->line);
     for (int side = 0; side < 2; side++)
         add_to_cells(spectra->lattice, &pair->sides[side], pair->length, values,
@@ -180,7 +175,8 @@ static void stage_even_ring(const irf_ring_pair *pair, double weight, int count,
                             fftw_complex *orders)
 {
     memset(orders, 0, (size_t)count * sizeof *orders);
-    for (int m = 0; m<count; m += pair->theta> 0 ? pair->length : count)
+    const int period = pair->theta > 0 ? pair->length : count;
+    for (int m = 0; m < count; m += period)
         orders[m] = weight;
 }
 
@@ -193,7 +189,7 @@ typedef struct source {
 
 static void stage_slot(const irf_ring_spectra *spectra, workspace *w, int slot, source from)
 {
-    const irf_ring_pair *pair = spectra->pairs[slot];
+    const irf_ring_pair *pair = spectra->slots.pairs[slot];
     if (pair && !(from.is_weights && pair->sides[0].is_even && pair->sides[1].is_even))
         transform_pair(spectra, w, slot, from.values, from.scale);
     for (int side = 0; side < 2; side++) {
@@ -212,6 +208,8 @@ static void write_tiles(const workspace *w, int group, irf_field *field)
 {
     for (int m = 0; m < w->orders; m++) {
         double *tile = irf_field_row(field, m) + (size_t)group * IRF_TILE;
+        if (m + AHEAD < w->orders)
+            irf_prefetch_tile(tile + AHEAD * field->stride);
         for (int side = 0; side < 2; side++, tile += IRF_SOUTH_RE)
             for (int t = 0; t < IRF_GROUP; t++) {
                 tile[IRF_NORTH_RE + t] = creal(staged(w, t, side)[m]);
@@ -225,6 +223,8 @@ static void read_tiles(const workspace *w, int group, const irf_field *field)
 {
     for (int m = 0; m < w->orders; m++) {
         const double *tile = irf_field_row(field, m) + (size_t)group * IRF_TILE;
+        if (m + AHEAD < w->orders)
+            irf_prefetch_tile(tile + AHEAD * field->stride);
         for (int side = 0; side < 2; side++, tile += IRF_SOUTH_RE)
             for (int t = 0; t < IRF_GROUP; t++)
                 staged(w, t, side)[m] =
@@ -239,7 +239,7 @@ static void analyse(const irf_ring_spectra *spectra, source from, fftw_complex *
     {
         workspace w = workspace_in(spectra, scratch, orders);
 #pragma omp for schedule(dynamic)
-        for (int group = spectra->groups - 1; group >= 0; group--) {
+        for (int group = spectra->slots.groups - 1; group >= 0; group--) {
             for (int t = 0; t < IRF_GROUP; t++)
                 stage_slot(spectra, &w, group * IRF_GROUP + t, from);
             write_tiles(&w, group, field);
@@ -268,7 +268,7 @@ bool irf_ring_spectra_weigh(const irf_ring_spectra *spectra, const double *weigh
 
 static void synthesize_slot(const irf_ring_spectra *spectra, workspace *w, int slot, double *values)
 {
-    const irf_ring_pair *pair = spectra->pairs[slot];
+    const irf_ring_pair *pair = spectra->slots.pairs[slot];
     const int t = slot % IRF_GROUP;
     for (int side = 0; side < 2; side++)
         turn(w, pair->sides[side].origin, staged(w, t, side));
@@ -286,10 +286,10 @@ void irf_ring_spectra_synthesize(const irf_ring_spectra *spectra, const irf_fiel
     {
         workspace w = workspace_in(spectra, spectra->scratch, spectra->orders);
 #pragma omp for schedule(dynamic)
-        for (int group = spectra->groups - 1; group >= 0; group--) {
+        for (int group = spectra->slots.groups - 1; group >= 0; group--) {
             read_tiles(&w, group, field);
             for (int slot = group * IRF_GROUP; slot < (group + 1) * IRF_GROUP; slot++)
-                if (spectra->pairs[slot])
+                if (spectra->slots.pairs[slot])
                     synthesize_slot(spectra, &w, slot, values);
         }
     }

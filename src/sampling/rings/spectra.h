@@ -6,17 +6,14 @@
 #ifndef IRF_SAMPLING_RINGS_SPECTRA_H
 #define IRF_SAMPLING_RINGS_SPECTRA_H
 
-#include "harmonics/field.h"
 #include "sampling/rings/dft.h"
-#include "sampling/rings/lattice.h"
+#include "sampling/rings/slots.h"
 
 typedef struct irf_ring_spectra {
     const irf_lattice *lattice;
-    int groups, orders, threads;
-    /* For each slot (see slots.h). */
-    const irf_ring_pair **pairs;
-    double *colatitudes;
-    const irf_dft **transforms;
+    int orders, threads;
+    irf_slots slots;
+    const irf_dft **transforms; /* for each slot */
     irf_dft_set dfts;
     size_t line_length;
     fftw_complex *scratch; /* for each thread */

@@ -8,11 +8,11 @@ typedef struct irf_job {
     const irf_options *options; /* as irf_read_options leaves them */
     irf_extent extent;
     const irf_sampling_type *sampling;
-    bool is_exact;     /* see irf_sampling */
-    size_t columns;    /* real signals */
-    bool fits;         /* false for synthesis alone */
-    irf_method method; /* IRF_METHOD_AUTO counts no factor or preconditioner */
-    bool sweeps;       /* plain passes too */
+    bool is_uniform, is_exact; /* see irf_sampling */
+    size_t columns;            /* real signals */
+    bool fits;                 /* false for synthesis alone */
+    irf_method method;         /* IRF_METHOD_AUTO counts no factor or preconditioner */
+    bool sweeps;               /* plain passes too */
 } irf_job;
 
 const irf_engine_type *irf_engine_for(const irf_options *options);
