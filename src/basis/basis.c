@@ -118,19 +118,19 @@ void irf_basis_evaluate(const irf_basis *basis, double theta, double phi, size_t
     }
 }
 
-void irf_basis_split(const irf_basis *basis, const irf_complex *harmonics, int columns,
-                     double *coefficients)
+void irf_basis_split_on(int threads, const irf_basis *basis, const irf_complex *harmonics,
+                        int columns, double *coefficients)
 {
     for (size_t first = 0; first < basis->length; first += irf_dimension(basis->bandlimit))
-        irf_split_coefficients(basis->bandlimit, harmonics + first, coefficients + first,
+        irf_split_coefficients(threads, basis->bandlimit, harmonics + first, coefficients + first,
                                columns == 2 ? coefficients + basis->length + first : NULL);
 }
 
-void irf_basis_join(const irf_basis *basis, int columns, const double *coefficients,
-                    irf_complex *harmonics)
+void irf_basis_join_on(int threads, const irf_basis *basis, int columns, const double *coefficients,
+                       irf_complex *harmonics)
 {
     for (size_t first = 0; first < basis->length; first += irf_dimension(basis->bandlimit))
-        irf_join_coefficients(basis->bandlimit, coefficients + first,
+        irf_join_coefficients(threads, basis->bandlimit, coefficients + first,
                               columns == 2 ? coefficients + basis->length + first : NULL,
                               harmonics + first);
 }

@@ -82,9 +82,21 @@ void irf_basis_evaluate(const irf_basis *basis, double theta, double phi, size_t
                         double *rows);
 
 /* Between the caller's a_lm and `columns` real signals: the real part, and the imaginary if 2. */
-void irf_basis_split(const irf_basis *basis, const irf_complex *harmonics, int columns,
-                     double *coefficients);
-void irf_basis_join(const irf_basis *basis, int columns, const double *coefficients,
-                    irf_complex *harmonics);
+void irf_basis_split_on(int threads, const irf_basis *basis, const irf_complex *harmonics,
+                        int columns, double *coefficients);
+void irf_basis_join_on(int threads, const irf_basis *basis, int columns, const double *coefficients,
+                       irf_complex *harmonics);
+
+static inline void irf_basis_split(const irf_basis *basis, const irf_complex *harmonics,
+                                   int columns, double *coefficients)
+{
+    irf_basis_split_on(1, basis, harmonics, columns, coefficients);
+}
+
+static inline void irf_basis_join(const irf_basis *basis, int columns, const double *coefficients,
+                                  irf_complex *harmonics)
+{
+    irf_basis_join_on(1, basis, columns, coefficients, harmonics);
+}
 
 #endif

@@ -32,9 +32,9 @@ static inline size_t irf_position_of(int bandlimit, int l, int m, int half)
 
 /* From the a_lm to the coefficients of the function's real and imaginary parts, and back.
  * `imaginary` may be NULL. */
-void irf_split_coefficients(int bandlimit, const irf_complex *coefficients, double *real,
-                            double *imaginary);
-void irf_join_coefficients(int bandlimit, const double *real, const double *imaginary,
+void irf_split_coefficients(int threads, int bandlimit, const irf_complex *coefficients,
+                            double *real, double *imaginary);
+void irf_join_coefficients(int threads, int bandlimit, const double *real, const double *imaginary,
                            irf_complex *coefficients);
 
 /* Gives each coefficient the value that `by_degree` has for its degree. */

@@ -42,18 +42,20 @@ static double hand_over_signal(const fit *f, const irf_batch *batch, size_t s, s
     if (f->wants_residuals && batch->misfits)
         rms = batch->misfits[s].rms;
     else if (f->wants_residuals)
-        rms =
-            irf_signal_residuals(&batch->signals[s], design, batch->residuals + s * values,
-                                 request->residuals ? request->residuals + number * values : NULL);
+        rms = irf_signal_residuals_of_model(
+            &batch->signals[s], design, batch->residuals + s * values,
+            request->residuals ? request->residuals + number * values : NULL);
     if (request->rms)
         request->rms[number] = rms;
     if (request->rms_is_bound && batch->misfits)
         request->rms_is_bound[number] = batch->misfits[s].is_bound;
     if (!request->coefficients && !request->packed)
         return rms;
-    const bool finite = irf_signal_restore(&batch->signals[s], design->basis, coefficients);
+    const bool finite =
+        irf_signal_restore(&batch->signals[s], design->basis, irf_threads(design), coefficients);
     if (request->coefficients)
-        irf_basis_join(design->basis, f->columns, coefficients, request->coefficients + number * n);
+        irf_basis_join_on(irf_threads(design), design->basis, f->columns, coefficients,
+                          request->coefficients + number * n);
     if (request->packed)
         irf_to_packed(&f->layout, coefficients, request->packed + number * f->layout.count);
     return finite ? rms : NAN;

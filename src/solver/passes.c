@@ -129,7 +129,7 @@ void irf_passes_step(irf_passes *passes)
 void irf_passes_coefficients(const irf_passes *passes, irf_complex *coefficients)
 {
     passes->sweeper.engine->coefficients(passes->sweeper.state, 2, passes->coefficients);
-    (void)irf_signal_restore(&passes->signal, &passes->plan->basis, passes->coefficients);
+    (void)irf_signal_restore(&passes->signal, &passes->plan->basis, 1, passes->coefficients);
     irf_basis_join(&passes->plan->basis, 2, passes->coefficients, coefficients);
 }
 

@@ -74,41 +74,128 @@ irf_status irf_signal_open(irf_signal *signal, const irf_system *system, const d
     return IRF_OK;
 }
 
-void irf_signal_subtract(const irf_signal *signal, const irf_design *design, bool has_model,
-                         double *work)
+/* Rows of one column and component. A walk takes a run through all its steps while it is in the
+ * first cache, since on a grid the walks take as long as the transforms. */
+typedef struct run {
+    const irf_signal *signal;
+    int column;
+    size_t row, count;
+    const double *weights; /* or NULL */
+    double *work;
+} run;
+
+enum { RUN_LENGTH = 512, PIECES = 64 };
+
+typedef enum step { SUBTRACT = 1, SUBTRACT_MODEL = 2, WEIGH = 4, SUM_SQUARES = 8 } step;
+
+static inline void subtract(const run *r, size_t stride, bool has_model)
 {
-    const size_t rows = irf_rows(design);
-    const double scale = 1 / signal->unit;
-    for (int column = 0; column < signal->columns; column++, work += rows) {
-#pragma omp parallel for num_threads(threads_on_rows(design))
-        for (size_t r = 0; r < rows; r++) {
-            const double value =
-                signal->values ? scale * signal->values[r * signal->columns + column] : 0;
-            work[r] =
-                (isfinite(value) ? value : 0) - signal->offset[column] - (has_model ? work[r] : 0);
-        }
+    const double scale = 1 / r->signal->unit, offset = r->signal->offset[r->column];
+    const double *values = r->signal->values + r->row * stride + r->column;
+#pragma omp simd
+    for (size_t i = 0; i < r->count; i++) {
+        const double value = scale * values[i * stride];
+        r->work[i] = (value - value == 0 ? value : 0) - offset - (has_model ? r->work[i] : 0);
     }
 }
 
-double irf_signal_residuals(const irf_signal *signal, const irf_design *design, const double *work,
-                            double *residuals)
+static void subtract_run(const run *r, bool has_model)
+{
+    if (!r->signal->values)
+        for (size_t i = 0; i < r->count; i++)
+            r->work[i] = -r->signal->offset[r->column] - (has_model ? r->work[i] : 0);
+    else if (r->signal->columns == 2)
+        subtract(r, 2, has_model);
+    else if (has_model)
+        subtract(r, 1, true);
+    else
+        subtract(r, 1, false);
+}
+
+static double sum_squares(const run *r)
+{
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (size_t i = 0; i < r->count; i++)
+        sum += (r->weights ? r->weights[i] : 1) * r->work[i] * r->work[i];
+    return sum;
+}
+
+static inline void write_run(const run *r, size_t stride, double *residuals)
+{
+    const double unit = r->signal->unit, scale = 1 / unit, *values = r->signal->values;
+    const size_t first = r->row * stride + r->column;
+#pragma omp simd
+    for (size_t i = 0; i < r->count; i++) {
+        const double value = values ? values[first + i * stride] : 0, scaled = scale * value;
+        const double residual = unit * r->work[i];
+        residuals[first + i * stride] = scaled - scaled == 0 ? residual : value;
+    }
+}
+
+static double take_steps(const run *r, int steps, double weight_scale, double *residuals)
+{
+    if (steps & (SUBTRACT | SUBTRACT_MODEL))
+        subtract_run(r, steps & SUBTRACT_MODEL);
+    for (size_t i = 0; steps & WEIGH && i < r->count; i++)
+        r->work[i] *= weight_scale * (r->weights ? r->weights[i] : 1);
+    if (residuals && r->signal->columns == 2)
+        write_run(r, 2, residuals);
+    else if (residuals)
+        write_run(r, 1, residuals);
+    return steps & SUM_SQUARES ? sum_squares(r) : 0;
+}
+
+/* Writes `residuals` too, unless it is NULL. Returns the weighted RMS, which does not depend on the
+ * number of threads. */
+static double walk(const irf_signal *signal, const irf_design *design, int steps, double *work,
+                   double *residuals)
 {
     const irf_sampling *sampling = design->sampling;
+    const double *weights = sampling->points.weights;
     const size_t rows = irf_rows(design), count = sampling->points.count;
-    const double scale = 1 / signal->unit;
-    double squares = 0;
-    for (size_t first = 0; first < signal->columns * rows; first += count)
-        squares += irf_dot(irf_threads(design), count, work + first, work + first,
-                           sampling->points.weights);
-    for (int column = 0; residuals && column < signal->columns; column++, work += rows) {
+    const size_t pieces = irf_threads_for(PIECES, rows);
+    double sums[PIECES], squares = 0;
 #pragma omp parallel for num_threads(threads_on_rows(design))
-        for (size_t r = 0; r < rows; r++) {
-            const size_t i = r * signal->columns + column;
-            const double value = signal->values ? signal->values[i] : 0;
-            residuals[i] = isfinite(scale * value) ? signal->unit * work[r] : value;
-        }
+    for (size_t piece = 0; piece < pieces; piece++) {
+        const size_t end = count * (piece + 1) / pieces;
+        double sum = 0;
+        for (size_t p = count * piece / pieces; p < end; p += RUN_LENGTH)
+            for (size_t row = p; row < rows; row += count)
+                for (int column = 0; column < signal->columns; column++)
+                    sum += take_steps(
+                        &(run){signal, column, row, end - p < RUN_LENGTH ? end - p : RUN_LENGTH,
+                               weights ? weights + p : NULL, work + column * rows + row},
+                        steps, sampling->weight_scale, residuals);
+        sums[piece] = sum;
     }
+    for (size_t piece = 0; piece < pieces; piece++)
+        squares += sums[piece];
     return signal->unit * sqrt(squares * sampling->weight_scale / (4 * M_PI));
+}
+
+void irf_signal_subtract(const irf_signal *signal, const irf_design *design, bool has_model,
+                         double *work)
+{
+    (void)walk(signal, design, has_model ? SUBTRACT_MODEL : SUBTRACT, work, NULL);
+}
+
+void irf_signal_subtract_and_weigh(const irf_signal *signal, const irf_design *design,
+                                   bool has_model, double *work)
+{
+    (void)walk(signal, design, (has_model ? SUBTRACT_MODEL : SUBTRACT) | WEIGH, work, NULL);
+}
+
+double irf_signal_residuals(const irf_signal *signal, const irf_design *design, double *work,
+                            double *residuals)
+{
+    return walk(signal, design, SUM_SQUARES, work, residuals);
+}
+
+double irf_signal_residuals_of_model(const irf_signal *signal, const irf_design *design,
+                                     double *work, double *residuals)
+{
+    return walk(signal, design, SUBTRACT_MODEL | SUM_SQUARES, work, residuals);
 }
 
 double irf_signal_offset_coefficient(const irf_signal *signal, int column)
@@ -116,14 +203,18 @@ double irf_signal_offset_coefficient(const irf_signal *signal, int column)
     return sqrt(4 * M_PI) * signal->offset[column];
 }
 
-bool irf_signal_restore(const irf_signal *signal, const irf_basis *basis, double *coefficients)
+bool irf_signal_restore(const irf_signal *signal, const irf_basis *basis, int threads,
+                        double *coefficients)
 {
     for (int column = 0; column < signal->columns; column++)
         coefficients[column * basis->length] += irf_signal_offset_coefficient(signal, column);
-    bool finite = true;
-    for (size_t i = 0; i < signal->columns * basis->length; i++) {
-        coefficients[i] *= signal->unit;
-        finite &= fabs(coefficients[i]) <= DBL_MAX / 2;
+    const size_t length = signal->columns * basis->length;
+    const double unit = signal->unit;
+    double overflows = 0;
+#pragma omp parallel for simd reduction(+ : overflows) num_threads(irf_threads_for(threads, length))
+    for (size_t i = 0; i < length; i++) {
+        coefficients[i] *= unit;
+        overflows += fabs(coefficients[i]) <= DBL_MAX / 2 ? 0 : 1;
     }
-    return finite;
+    return overflows == 0;
 }

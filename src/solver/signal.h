@@ -24,15 +24,24 @@ irf_status irf_signal_open(irf_signal *signal, const irf_system *system, const d
 void irf_signal_subtract(const irf_signal *signal, const irf_design *design, bool has_model,
                          double *work);
 
+/* The same, times irf_weight. */
+void irf_signal_subtract_and_weigh(const irf_signal *signal, const irf_design *design,
+                                   bool has_model, double *work);
+
 /* Returns the weighted RMS of those residuals in the caller's unit, and writes them to `residuals`
  * (which may be NULL, or the signal's values) as the caller holds them. */
-double irf_signal_residuals(const irf_signal *signal, const irf_design *design, const double *work,
+double irf_signal_residuals(const irf_signal *signal, const irf_design *design, double *work,
                             double *residuals);
+
+/* The same, where `work` still holds the model. */
+double irf_signal_residuals_of_model(const irf_signal *signal, const irf_design *design,
+                                     double *work, double *residuals);
 
 /* The coefficient of degree 0 that a column's offset stands for. */
 double irf_signal_offset_coefficient(const irf_signal *signal, int column);
 
 /* Puts the offset and the unit back into its coefficients. False if they overflow. */
-bool irf_signal_restore(const irf_signal *signal, const irf_basis *basis, double *coefficients);
+bool irf_signal_restore(const irf_signal *signal, const irf_basis *basis, int threads,
+                        double *coefficients);
 
 #endif

@@ -26,8 +26,9 @@ static void synthesize_batch(const transform *job, size_t first, size_t count, d
                  columns = job->columns;
     double *out = (double *)job->out + first * columns * rows;
     for (size_t s = 0; s < count; s++)
-        irf_basis_split(&plan->basis, (const irf_complex *)job->in + (first + s) * n, job->columns,
-                        coefficients + s * columns * n);
+        irf_basis_split_on(plan->options.threads, &plan->basis,
+                           (const irf_complex *)job->in + (first + s) * n, job->columns,
+                           coefficients + s * columns * n);
     irf_system_synthesize(&plan->system, count * columns, coefficients,
                           columns == 1 ? out : values);
     for (size_t i = 0; columns == 2 && i < 2 * count; i++)
@@ -45,8 +46,9 @@ static void adjoint_batch(const transform *job, size_t first, size_t count, doub
         cblas_dcopy((int)rows, in + (i - i % 2) * rows + i % 2, 2, values + i * rows, 1);
     irf_system_adjoint(&plan->system, count * columns, columns == 1 ? in : values, coefficients);
     for (size_t s = 0; s < count; s++)
-        irf_basis_join(&plan->basis, job->columns, coefficients + s * columns * n,
-                       (irf_complex *)job->out + (first + s) * n);
+        irf_basis_join_on(plan->options.threads, &plan->basis, job->columns,
+                          coefficients + s * columns * n,
+                          (irf_complex *)job->out + (first + s) * n);
 }
 
 static irf_status run_batches(const transform *job, batch_function *run, irf_error *error)

@@ -65,7 +65,7 @@ static void real_coefficients_give_the_same_function(void **state)
     const irf_complex *a = random_complexes(N, 3), *y = oracle_matrix(L, &point);
     double real[2 * N], basis[N];
     irf_complex back[N], difference = 0;
-    irf_split_coefficients(L, a, real, real + N);
+    irf_split_coefficients(2, L, a, real, real + N);
     irf_basis scalar;
     assert_true(irf_basis_create(&scalar, &irf_scalar_basis, L, (irf_restriction){0}));
     irf_basis_evaluate(&scalar, *point.theta, *point.phi, 0, basis);
@@ -73,7 +73,7 @@ static void real_coefficients_give_the_same_function(void **state)
     for (size_t i = 0; i < N; i++)
         difference += a[i] * y[i] - basis[i] * (real[i] + I * real[N + i]);
     assert_at_most(cabs(difference), 1e-14);
-    irf_join_coefficients(L, real, real + N, back);
+    irf_join_coefficients(2, L, real, real + N, back);
     assert_at_most(largest_difference(N, a, back), 1e-15);
 }
 

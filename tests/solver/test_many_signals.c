@@ -26,7 +26,8 @@ static outputs fit_all(const irf_points *points, const irf_options *options, con
                                      out.packed,
                                      {IRF_REAL_MRTRIX, IRF_NORMALIZATION_ORTHO},
                                      out.residuals,
-                                     out.rms};
+                                     out.rms,
+                                     NULL};
     irf_plan *plan = NULL;
     assert_ok(irf_plan_create(&plan, L, points, options, NULL));
     assert_ok(irf_fit_signals(plan, &request, NULL, NULL));

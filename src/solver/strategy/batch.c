@@ -41,17 +41,11 @@ void irf_batch_release(irf_batch *batch)
     *batch = (irf_batch){0};
 }
 
-void irf_batch_find_residuals(const irf_batch *batch, bool has_model)
+void irf_batch_find_model(const irf_batch *batch)
 {
-    const irf_design *design = &batch->system->design;
     const double start = irf_seconds();
-    if (has_model)
-        irf_system_synthesize(batch->system, batch->count * batch->columns, batch->coefficients,
-                              batch->residuals);
-#pragma omp parallel for num_threads(irf_threads(design)) if (batch->count > 8)
-    for (size_t s = 0; s < batch->count; s++)
-        irf_signal_subtract(&batch->signals[s], design, has_model,
-                            batch->residuals + s * batch->columns * irf_rows(design));
+    irf_system_synthesize(batch->system, batch->count * batch->columns, batch->coefficients,
+                          batch->residuals);
     batch->report->transform_seconds += irf_seconds() - start;
 }
 
@@ -76,8 +70,13 @@ void irf_batch_find_right_side(const irf_batch *batch, bool has_model)
 {
     const irf_design *design = &batch->system->design;
     const size_t columns = batch->count * batch->columns;
+    if (has_model)
+        irf_batch_find_model(batch);
     const double start = irf_seconds();
-    irf_weigh(design->sampling, columns * design->basis->components, batch->residuals);
+#pragma omp parallel for num_threads(irf_threads(design)) if (batch->count > 8)
+    for (size_t s = 0; s < batch->count; s++)
+        irf_signal_subtract_and_weigh(&batch->signals[s], design, has_model,
+                                      batch->residuals + s * batch->columns * irf_rows(design));
     irf_system_adjoint(batch->system, columns, batch->residuals, batch->right);
     penalise_right_side(batch, has_model);
     batch->report->transform_seconds += irf_seconds() - start;
@@ -86,7 +85,6 @@ void irf_batch_find_right_side(const irf_batch *batch, bool has_model)
 irf_status irf_batch_pose(const irf_batch *batch, bool has_model, irf_error *error)
 {
     if (!batch->misfits) {
-        irf_batch_find_residuals(batch, has_model);
         irf_batch_find_right_side(batch, has_model);
         return IRF_OK;
     }
@@ -103,7 +101,7 @@ irf_status irf_batch_finish(const irf_batch *batch, irf_error *error)
     if (batch->wants_residuals && batch->misfits)
         return irf_misfits_from_moments(batch, error);
     if (batch->wants_residuals)
-        irf_batch_find_residuals(batch, true);
+        irf_batch_find_model(batch);
     return IRF_OK;
 }
 

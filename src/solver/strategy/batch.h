@@ -15,7 +15,7 @@ typedef struct irf_batch {
     const irf_signal *signals;
     size_t count;
     int columns;          /* of each signal */
-    bool wants_residuals; /* a fit must leave them in `residuals` */
+    bool wants_residuals; /* a fit must leave its model in `residuals` */
     irf_report *report;   /* its counts rise to the worst signal's, and its times add up */
 
     /* For each column, as irf_signal scales them. */
@@ -33,16 +33,17 @@ typedef struct irf_batch {
 bool irf_batch_create(irf_batch *batch, const irf_system *system, size_t capacity, int columns);
 void irf_batch_release(irf_batch *batch);
 
-/* Sets the residuals to the values, less the model that `coefficients` holds if it `has_model`. */
-void irf_batch_find_residuals(const irf_batch *batch, bool has_model);
+/* Writes the model that `coefficients` holds to `residuals`. */
+void irf_batch_find_model(const irf_batch *batch);
 
-/* Uses up those residuals to set `right` to the normal equations' own: Y^T W r - penalty a. */
+/* Sets `right` to the normal equations' residual, Y^T W (g - Y a) - penalty a, where a is
+ * `coefficients` if it `has_model` and otherwise 0. Overwrites `residuals`. */
 void irf_batch_find_right_side(const irf_batch *batch, bool has_model);
 
-/* Both of those, or the same from moments, which alone can fail. */
+/* That, or the same from moments, which alone can fail. */
 irf_status irf_batch_pose(const irf_batch *batch, bool has_model, irf_error *error);
 
-/* After the last solve: leaves the residuals or the misfits, if they are wanted. */
+/* After the last solve: leaves the model or the misfits, if residuals are wanted. */
 irf_status irf_batch_finish(const irf_batch *batch, irf_error *error);
 
 void irf_batch_enter_outcome(const irf_batch *batch, int iterations, int refinements,

@@ -19,12 +19,11 @@ irf_status irf_fit_by_passes(const irf_batch *batch, const irf_sweeper *sweeper,
                              irf_error *error)
 {
     const irf_monitor *monitor = batch->system->design.monitor;
-    irf_batch_find_residuals(batch, false);
     irf_batch_find_right_side(batch, false);
     /* An engine with a running residual works from the values, as the paper does. */
     irf_sweep_input input = {.columns = batch->columns, .source = batch->right};
     if (sweeper->engine->residuals) {
-        irf_batch_find_residuals(batch, false);
+        irf_signal_subtract(batch->signals, &batch->system->design, false, batch->residuals);
         input = (irf_sweep_input){.columns = batch->columns, .values = batch->residuals};
     }
     const double start = irf_seconds();
@@ -43,7 +42,7 @@ irf_status irf_fit_by_passes(const irf_batch *batch, const irf_sweeper *sweeper,
     }
     batch->report->solve_seconds += irf_seconds() - start;
     if (batch->wants_residuals)
-        irf_batch_find_residuals(batch, true);
+        irf_batch_find_model(batch);
     irf_batch_enter_outcome(batch, passes, 0, residual, IRF_STOP_PASSES);
     return IRF_OK;
 }
