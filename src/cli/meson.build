@@ -30,4 +30,6 @@ program_sources += files(
   'synth.c',
   'waiting.c',
 )
+subdir('accumulate')
 subdir('fit')
+subdir('stream')

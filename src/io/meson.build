@@ -3,4 +3,5 @@ subdir('stream')
 subdir('containers')
 subdir('samples')
 subdir('coefficients')
+subdir('moments')
 application_sources += io_sources

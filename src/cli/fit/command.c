@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "cli/file_options.h"
 #include "cli/fit/job.h"
+#include "cli/stream/fit.h"
 
 static irf_status solve_and_save(cli_fit_job *job, irf_error *error)
 {
@@ -13,6 +14,7 @@ static irf_status solve_and_save(cli_fit_job *job, irf_error *error)
     if (outcome != IRF_OK && outcome != IRF_NOT_CONVERGED)
         return outcome;
     cli_report_fit(job);
+    cli_report_streaming(job);
     cli_destroy_plans(job);
     const irf_status status = cli_save_fit(job, error);
     if (status != IRF_OK || outcome == IRF_OK)
@@ -34,7 +36,7 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
     if (status == IRF_OK && cli_has(arguments, "plot"))
         status = cli_pick_field(arguments, job.samples.kind, job.samples.signal_count,
                                 &job.shown_field, error);
-    if (status == IRF_OK)
+    if (status == IRF_OK && !job.stream)
         status = cli_weigh_samples(&job, error);
     if (status == IRF_OK)
         status = cli_plan_fit(&job, error);
@@ -43,12 +45,14 @@ static irf_status run(const cli_arguments *arguments, irf_error *error)
     cli_destroy_plans(&job);
     irf_release(job.prior);
     irf_release(job.rms_residuals);
+    irf_release(job.rms_is_bound);
     irf_release(job.scatters);
     irf_release(job.coefficients.values);
     irf_release(job.coefficients.sigma);
     irf_release(job.coefficients.draws);
     irf_release(job.shown_draws.draws);
     irf_samples_release(&job.samples);
+    cli_stream_destroy(job.stream);
     return status;
 }
 

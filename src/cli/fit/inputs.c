@@ -5,34 +5,8 @@
 #include "cli/file_options.h"
 #include "cli/fit/job.h"
 #include "cli/fit/joined_samples.h"
+#include "cli/stream/fit.h"
 #include "io/coefficients/prior.h"
-
-#include <sys/stat.h>
-
-typedef struct file_identity {
-    dev_t device;
-    ino_t inode;
-} file_identity;
-
-/* A file that is given twice would count twice. */
-static irf_status refuse_repeats(const cli_arguments *arguments, irf_error *error)
-{
-    char *const *paths = arguments->operands;
-    file_identity *files = irf_allocate(arguments->operand_count, sizeof *files);
-    irf_status status = files ? IRF_OK : irf_out_of_memory(error);
-    for (size_t i = 0; i < arguments->operand_count && status == IRF_OK; i++) {
-        struct stat facts;
-        if (stat(paths[i], &facts) != 0 || !S_ISREG(facts.st_mode))
-            continue;
-        files[i] = (file_identity){facts.st_dev, facts.st_ino};
-        for (size_t j = 0; j < i && status == IRF_OK; j++)
-            if (files[j].device == facts.st_dev && files[j].inode == facts.st_ino)
-                status = irf_fail(error, CLI_BAD_USAGE, "%s and %s are the same file; give it once",
-                                  paths[j], paths[i]);
-    }
-    irf_release(files);
-    return status;
-}
 
 /* One file; or two, with a component of --vector in each. */
 static irf_status read_files(const cli_arguments *arguments, char *const *paths, size_t count,
@@ -57,7 +31,7 @@ static irf_status read_and_join(const cli_arguments *arguments, irf_samples *sam
     irf_samples *files = irf_allocate(count, sizeof *files);
     if (!files)
         return irf_out_of_memory(error);
-    irf_status status = refuse_repeats(arguments, error);
+    irf_status status = IRF_OK;
     for (size_t i = 0; i < count && status == IRF_OK; i++) {
         status = read_files(arguments, paths + i, 1, &files[i], error);
         if (status == IRF_OK)
@@ -96,10 +70,19 @@ irf_status cli_read_fit_inputs(cli_fit_job *job, irf_error *error)
     const cli_arguments *arguments = job->arguments;
     const size_t count = arguments->operand_count;
     const char *prior = cli_text(arguments, "prior", NULL);
-    const irf_status status =
-        count == 1 || (count == 2 && cli_has(arguments, "vector"))
-            ? read_files(arguments, arguments->operands, count, &job->samples, error)
-            : read_and_join(arguments, &job->samples, error);
+    const bool is_one_set = count == 1 || (count == 2 && cli_has(arguments, "vector"));
+    cli_keeping keeping = CLI_KEEP_SAMPLES;
+    irf_status status = is_one_set ? IRF_OK : cli_refuse_repeats(arguments, error);
+    if (status == IRF_OK)
+        status = cli_choose_keeping(job, &keeping, error);
+    if (status != IRF_OK)
+        return status;
+    if (keeping != CLI_KEEP_SAMPLES)
+        status = cli_stream_inputs(job, keeping, error);
+    else
+        status = is_one_set
+                     ? read_files(arguments, arguments->operands, count, &job->samples, error)
+                     : read_and_join(arguments, &job->samples, error);
     describe_coefficients(&job->samples, &job->coefficients);
     return status == IRF_OK && prior ? read_prior(job, prior, error) : status;
 }

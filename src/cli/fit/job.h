@@ -24,8 +24,9 @@ typedef struct cli_fit_job {
     const cli_arguments *arguments;
     irf_options options; /* of every group, but for the spin */
     bool chooses_smooth;
-    const irf_format *format; /* of the coefficients */
-    irf_samples samples;      /* the residuals replace the values, where they are needed */
+    const irf_format *format;  /* of the coefficients */
+    irf_samples samples;       /* the residuals replace the values, where they are needed */
+    struct cli_stream *stream; /* NULL unless moments are kept, and `samples` has no arrays */
     bool has_area_weights;
     irf_survey survey; /* of the points, for those weights */
     double *prior;     /* the C_l of --prior, for one component after another; or NULL */
@@ -38,6 +39,7 @@ typedef struct cli_fit_job {
     irf_report report;             /* the worst of the groups' */
     double *rms_residuals;         /* of each signal; with spin, of each pair of components */
     double *scatters;              /* s, the square root of the reduced chi-square; likewise */
+    int *rms_is_bound;             /* likewise: moments cannot tell one so small */
     size_t rms_count;
     double seconds;               /* of planning, checking and solving */
     size_t shown_field;           /* in the figure */

@@ -6,6 +6,31 @@
 
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
+
+typedef struct file_identity {
+    dev_t device;
+    ino_t inode;
+} file_identity;
+
+irf_status cli_refuse_repeats(const cli_arguments *arguments, irf_error *error)
+{
+    char *const *paths = arguments->operands;
+    file_identity *files = irf_allocate(arguments->operand_count, sizeof *files);
+    irf_status status = files ? IRF_OK : irf_out_of_memory(error);
+    for (size_t i = 0; i < arguments->operand_count && status == IRF_OK; i++) {
+        struct stat facts;
+        if (stat(paths[i], &facts) != 0 || !S_ISREG(facts.st_mode))
+            continue;
+        files[i] = (file_identity){facts.st_dev, facts.st_ino};
+        for (size_t j = 0; j < i && status == IRF_OK; j++)
+            if (files[j].device == facts.st_dev && files[j].inode == facts.st_ino)
+                status = irf_fail(error, CLI_BAD_USAGE, "%s and %s are the same file; give it once",
+                                  paths[j], paths[i]);
+    }
+    irf_release(files);
+    return status;
+}
 
 /* The first place at which both lists have a name, and the two differ; `count` if there is none. */
 static size_t find_difference(const irf_name *first, const irf_name *second, size_t count)

@@ -2,7 +2,11 @@
 #ifndef IRF_CLI_FIT_JOINED_SAMPLES_H
 #define IRF_CLI_FIT_JOINED_SAMPLES_H
 
+#include "cli/command.h"
 #include "io/samples/samples.h"
+
+/* A file that is given twice would count twice. */
+irf_status cli_refuse_repeats(const cli_arguments *arguments, irf_error *error);
 
 /* Refuses a file whose signals, units, frame or having weights differ from the first's. */
 irf_status cli_check_same_signals(const char *first_path, const irf_samples *first,

@@ -3,6 +3,7 @@
 #include "cli/file_options.h"
 #include "cli/fit/job.h"
 #include "cli/solver_options.h"
+#include "cli/stream/sum.h"
 
 #include <irf/harmonics.h>
 #include <string.h>
@@ -41,6 +42,9 @@ const cli_option cli_fit_options[] = {
     {.group = cli_value_options},
     {.group = cli_field_options},
     {.group = cli_input_format_options},
+    {"stream", CLI_FLAG,
+     .help = "keep only the samples' moments, in constant memory (default: if they would not fit); "
+             "an input may also be moments from irf accumulate"},
     {"weights", CLI_TEXT, "KIND",
      "whether to multiply each sample's weight by the area that it stands for (default: only for "
      "netCDF and matrix grids)",
@@ -81,7 +85,6 @@ const cli_option cli_fit_options[] = {
 static void read_options(cli_fit_job *job)
 {
     const cli_arguments *arguments = job->arguments;
-    job->coefficients.bandlimit = cli_bandlimit(arguments);
     job->chooses_smooth = strcmp(cli_text(arguments, "smooth", ""), "auto") == 0;
     job->report = (irf_report)IRF_REPORT_INIT;
     job->options = (irf_options){
@@ -139,7 +142,7 @@ irf_status cli_read_fit_options(cli_fit_job *job, irf_error *error)
     const cli_arguments *arguments = job->arguments;
     read_options(job);
     warn_of_unused_options(job);
-    irf_status status = cli_require_one(arguments, "lmax", "bandlimit", error);
+    irf_status status = cli_find_bandlimit(arguments, &job->coefficients.bandlimit, error);
     if (status == IRF_OK && job->options.lmin >= job->coefficients.bandlimit)
         status = irf_fail(error, CLI_BAD_USAGE, "--lmin is %d, above lmax %d", job->options.lmin,
                           job->coefficients.bandlimit - 1);

@@ -4,6 +4,7 @@
 #include "cli/console.h"
 #include "cli/file_options.h"
 #include "cli/fit/job.h"
+#include "cli/stream/fit.h"
 #include "plot/sheets.h"
 
 #include <string.h>
@@ -49,7 +50,8 @@ static irf_status write_residuals(const cli_fit_job *job, irf_output *output, ir
                                       .comment = job->report.stop_reason == IRF_STOP_LIMIT
                                                      ? "data minus fit; NOT CONVERGED"
                                                      : "data minus fit"};
-    return irf_write_samples(output, &job->samples, &layout, error);
+    return job->stream ? cli_stream_residuals(job, &layout, output, error)
+                       : irf_write_samples(output, &job->samples, &layout, error);
 }
 
 static irf_status write_coefficients(const cli_fit_job *job, irf_output *output, irf_error *error)

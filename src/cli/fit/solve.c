@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "cli/fit/job.h"
 #include "cli/progress.h"
+#include "cli/stream/fit.h"
 
 #include <math.h>
 
@@ -29,13 +30,16 @@ static irf_status plan_group(cli_fit_job *job, cli_fit_group *group, irf_error *
     options.progress_context = job;
     irf_partition *partition = NULL;
     irf_status status = irf_check_size(
-        bandlimit, points.count, group->signals.signal_count * (job->samples.is_complex ? 2 : 1),
-        &options, error);
+        bandlimit, job->stream ? 0 : points.count,
+        group->signals.signal_count * (job->samples.is_complex ? 2 : 1), &options, error);
     if (status == IRF_OK && name)
-        status = irf_partition_create(&partition, name, bandlimit, &points, error);
+        status =
+            irf_partition_create(&partition, name, bandlimit, job->stream ? NULL : &points, error);
     options.partition = partition;
     if (status == IRF_OK)
-        status = irf_plan_create(&group->plan, bandlimit, &points, &options, error);
+        status = job->stream
+                     ? cli_plan_from_moments(job, (size_t)(group - job->groups), &options, error)
+                     : irf_plan_create(&group->plan, bandlimit, &points, &options, error);
     if (status == IRF_OK && job->prior)
         status =
             irf_plan_set_prior(group->plan, job->prior + group->signals.first * bandlimit, error);
@@ -67,8 +71,10 @@ irf_status cli_plan_fit(cli_fit_job *job, irf_error *error)
     coefficients->values = irf_allocate_uncleared(
         coefficients->signal_count, irf_signal_size(coefficients) * sizeof(irf_complex));
     job->rms_residuals = irf_allocate(job->rms_count, sizeof(double));
-    return coefficients->values && job->rms_residuals ? cli_prepare_uncertainty(job, error)
-                                                      : irf_out_of_memory(error);
+    job->rms_is_bound = irf_allocate(job->rms_count, sizeof(int));
+    return coefficients->values && job->rms_residuals && job->rms_is_bound
+               ? cli_prepare_uncertainty(job, error)
+               : irf_out_of_memory(error);
 }
 
 void cli_destroy_plans(cli_fit_job *job)
@@ -92,7 +98,7 @@ static irf_status choose_smooth(const cli_fit_job *job, cli_fit_group *group, co
 static irf_status fit_group(cli_fit_job *job, cli_fit_group *group, irf_error *error)
 {
     const size_t first = group->signals.first;
-    double *values = job->samples.values + first * job->samples.count;
+    double *values = job->stream ? NULL : job->samples.values + first * job->samples.count;
     const irf_status status =
         job->chooses_smooth ? choose_smooth(job, group, values, error) : IRF_OK;
     if (status != IRF_OK)
@@ -107,6 +113,7 @@ static irf_status fit_group(cli_fit_job *job, cli_fit_group *group, irf_error *e
         .coefficients = job->coefficients.values + first * irf_signal_size(&job->coefficients),
         .residuals = keeps_residuals ? values : NULL,
         .rms = job->rms_residuals + job->current_group,
+        .rms_is_bound = job->rms_is_bound + job->current_group,
     };
     job->history_count = 0;
     return irf_fit_signals(group->plan, &request, &group->report, error);
@@ -120,6 +127,9 @@ static irf_report worse_report(const irf_report *earlier, irf_report later)
     later.iterations = (int)fmax(earlier->iterations, later.iterations);
     later.refinements = (int)fmax(earlier->refinements, later.refinements);
     later.relative_residual = fmax(earlier->relative_residual, later.relative_residual);
+    if (earlier->rms_residual > later.rms_residual)
+        later.rms_is_bound = earlier->rms_is_bound;
+    later.unrefined_error = fmax(earlier->unrefined_error, later.unrefined_error);
     later.rms_residual = fmax(earlier->rms_residual, later.rms_residual);
     later.condition_estimate = fmax(earlier->condition_estimate, later.condition_estimate);
     return later;

@@ -98,13 +98,15 @@ static void report_penalty(const cli_fit_job *job)
 static void report_solver(const cli_fit_job *job)
 {
     const irf_report *report = &job->report;
-    const bool used_rings = report->sampling != IRF_SAMPLING_SCATTERED;
+    const bool used_rings = report->sampling == IRF_SAMPLING_RINGS;
     char method[80];
     cli_describe_method(job, method, sizeof method);
     cli_say("solver        %s engine%s, %s%s%s, %.3g s", irf_engine_name(report->engine),
-            used_rings ? " on the samples' own rings" : "", method,
-            report->partition ? ", partition " : "", report->partition ? report->partition : "",
-            job->seconds);
+            used_rings    ? " on the samples' own rings"
+            : job->stream ? " on the samples' moments"
+                          : "",
+            method, report->partition ? ", partition " : "",
+            report->partition ? report->partition : "", job->seconds);
     cli_json_text("sampling", irf_sampling_name(report->sampling));
     cli_json_text("engine", irf_engine_name(report->engine));
     cli_json_text("method", irf_method_name(report->method));
@@ -140,7 +142,7 @@ static const char *name_of_residual(const cli_fit_job *job, size_t index)
 }
 
 typedef struct number_list {
-    char text[MOST_LISTED_SIGNALS * (sizeof(irf_name) + 24)];
+    char text[MOST_LISTED_SIGNALS * (sizeof(irf_name) + 32)];
     double largest;
 } number_list;
 
@@ -156,9 +158,10 @@ static number_list list_by_signal(const cli_fit_job *job, const double *numbers,
         const double number = pow(numbers[s], power);
         list.largest = fmax(list.largest, number);
         if (count <= MOST_LISTED_SIGNALS)
-            length += (size_t)snprintf(list.text + length, sizeof list.text - length,
-                                       "%s%.*g%s%s%s", s ? ", " : "", digits, number,
-                                       *name ? " (" : "", name, *name ? ")" : "");
+            length += (size_t)snprintf(
+                list.text + length, sizeof list.text - length, "%s%s%.*g%s%s%s", s ? ", " : "",
+                job->rms_is_bound[s] ? "below " : "", job->rms_is_bound[s] ? 2 : digits, number,
+                *name ? " (" : "", name, *name ? ")" : "");
     }
     if (length == 0)
         (void)snprintf(list.text, sizeof list.text, "%.*g at most", digits, list.largest);

@@ -96,6 +96,7 @@ typedef struct irf_sample_layout {
     bool radians;        /* a table has `theta phi`, not `lon lat` in degrees */
     bool residuals;      /* columns are headed `residual`, and `rows` is written too, from 1 */
     const char *comment; /* one line for a text table's head, or an HDF5 attribute */
+    bool continues;      /* a table gets more rows, and no head */
 } irf_sample_layout;
 
 /* The caller commits the output. `layout` may be NULL. FreeSurfer needs three real signals and a

@@ -57,7 +57,9 @@ irf_status irf_write_table(irf_output *output, const irf_samples *samples,
     const char delimiter = (char)(irf_span_is(extension, ".csv")   ? ','
                                   : irf_span_is(extension, ".tsv") ? '\t'
                                                                    : ' ');
-    const irf_status status = irf_write_table_header(stream, samples, layout, delimiter, error);
+    const irf_status status =
+        layout->continues ? IRF_OK
+                          : irf_write_table_header(stream, samples, layout, delimiter, error);
     if (status != IRF_OK)
         return status;
     for (size_t p = 0; p < samples->count && !ferror(stream); p++)

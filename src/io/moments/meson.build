@@ -1,0 +1,1 @@
+io_sources += files('digest.c', 'read.c', 'set.c', 'text.c', 'write.c')
