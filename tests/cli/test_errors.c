@@ -136,6 +136,28 @@ static void draws_give_the_deviation_at_each_point(void **state)
     assert_deviation("sky.h5", 2, sqrt(21) * unit);
 }
 
+/* 40,000 unknowns are beyond the direct solve. Area weights average 1, so the information is the
+ * count of points over 4 pi. */
+static void errors_from_draws_say_how_good_they_are(void **state)
+{
+    (void)state;
+    const program_run run =
+        run_expecting(0, "awk 'BEGIN { for (i = 0; i < 400; i++) { for (j = 0; j < 400; j++) "
+                         "printf \"1 \"; print \"\" } }' >ones.txt && "
+                         "irf fit ones.txt --extent 0,360,90,-90 --registration cells --lmax 199 "
+                         "--errors --absolute-sigma -o out.txt --json");
+    const double doubt = json_number(run, "errors_relative_uncertainty");
+    assert_true(json_number(run, "error_draws") >= 100);
+    const number_table table = read_numbers("out.txt");
+    double sum = 0;
+    for (size_t i = 0; i < table.count; i++)
+        sum += pow(table.rows[i][4] * 400 - 1, 2);
+    print_message("claimed %.3g, found %.3g\n", doubt, sqrt(sum / (double)table.count));
+    assert_at_most(sqrt(sum / (double)table.count), 1.05 * doubt);
+    assert_at_most(doubt, 0.075);
+    free(table.rows);
+}
+
 /* With degree 1 and order 0 alone, the east of a gradient is 0 everywhere. */
 static void deviations_of_a_vector_are_east_and_then_north(void **state)
 {
@@ -219,6 +241,7 @@ int main(void)
         cmocka_unit_test(a_prior_makes_the_wiener_filter),
         cmocka_unit_test(a_bad_prior_is_refused_with_its_line),
         cmocka_unit_test(draws_give_the_deviation_at_each_point),
+        cmocka_unit_test(errors_from_draws_say_how_good_they_are),
         cmocka_unit_test(deviations_of_a_vector_are_east_and_then_north),
         cmocka_unit_test(the_seed_fixes_the_draws),
         cmocka_unit_test(errors_that_cannot_be_had_are_refused),

@@ -120,15 +120,30 @@ static void each_remedy_of_a_refusal_works(void **state)
 static void the_remedies_of_a_warning_end_it(void **state)
 {
     (void)state;
-    const refusal scene = {without_a_cap, 800, 10, "gap", false};
+    const refusal scene = {without_a_cap, 800, 14, "gap", false};
     write_samples(&scene);
-    const program_run run = run_expecting(0, "irf fit in.txt --lmax 10 --smooth 1e-14 --json");
-    assert_mentions(run.err, "a larger --smooth");
+    const program_run run = run_expecting(0, "irf fit in.txt --lmax 14 --smooth 1e-11 --json");
+    assert_mentions(run.err, "a larger --smooth: try ");
+    const double smooth = strtod(strstr(run.err, "try ") + 4, NULL);
     const int lmax = (int)json_number(run, "steady_lmax");
     assert_string_equal(
-        run_expecting(0, "irf fit in.txt --lmax %d --smooth 1e-14 -o out.txt -q", lmax).err, "");
-    assert_right_fit(&scene, 1e-6);
-    assert_string_equal(run_expecting(0, "irf fit in.txt --lmax 10 --smooth 1e-4 -q").err, "");
+        run_expecting(0, "irf fit in.txt --lmax %d --smooth 1e-11 -o out.txt -q", lmax).err, "");
+    assert_right_fit(&scene, 1e-5);
+    assert_string_equal(run_expecting(0, "irf fit in.txt --lmax 14 --smooth %g -q", smooth).err,
+                        "");
+}
+
+static void uneven_sigmas_are_blamed_and_a_floor_mends_them(void **state)
+{
+    (void)state;
+    write_known_table("even.txt", 200, 1, 0);
+    const char *command = "awk 'NR > 1 { print $0, NR %% 50 ? 1 : %s }' even.txt | irf fit - "
+                          "--columns lon,lat,value,sigma --lmax 4 -o out.txt -q";
+    const program_run run = run_expecting(0, command, "1e-5");
+    assert_mentions(run.err, "a floor under the smallest sigmas");
+    assert_null(strstr(run.err, "gap"));
+    assert_string_equal(run_expecting(0, command, "1e-2").err, "");
+    assert_known_field("out.txt", 1, 1e-10);
 }
 
 static void the_remedies_of_the_iteration_limit_work(void **state)
@@ -163,6 +178,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_remedy_of_a_refusal_works),
         cmocka_unit_test(the_remedies_of_a_warning_end_it),
+        cmocka_unit_test(uneven_sigmas_are_blamed_and_a_floor_mends_them),
         cmocka_unit_test(the_remedies_of_the_iteration_limit_work),
         cmocka_unit_test(every_method_of_the_library_is_offered),
     };

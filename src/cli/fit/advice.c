@@ -26,10 +26,19 @@ static void report_gap(const cli_fit_job *job, irf_diagnosis found)
 static void report_diagnosis(const cli_fit_job *job, const irf_diagnosis *found)
 {
     cli_json_text("cause", irf_cause_name(found->cause));
-    cli_json_number("working_lmax", found->bandlimit ? found->bandlimit - 1 : NAN);
-    cli_json_number("steady_lmax", found->steady_bandlimit ? found->steady_bandlimit - 1 : NAN);
+    cli_json_number("working_lmax", found->bandlimit ? found->bandlimit - 1.0 : NAN);
+    cli_json_number("steady_lmax", found->steady_bandlimit ? found->steady_bandlimit - 1.0 : NAN);
     cli_json_boolean("even_degrees_work", found->even_degrees_work);
     report_gap(job, *found);
+}
+
+/* Where the penalty alone holds up the least eigenvalue, the condition number falls as its root. */
+static void suggest_more_smoothing(FILE *stream, const cli_fit_group *group)
+{
+    const double excess = group->report.condition_estimate / (IRF_CONDITION_WARN / 3);
+    (void)fputs("\n  a larger --smooth", stream);
+    if (group->smooth > 0 && group->report.condition_estimate <= IRF_CONDITION_REFUSE && excess > 1)
+        (void)fprintf(stream, ": try %.1g or more", group->smooth * excess * excess);
 }
 
 static void write_remedies(FILE *stream, const cli_fit_job *job, const cli_fit_group *group,
@@ -47,7 +56,7 @@ static void write_remedies(FILE *stream, const cli_fit_job *job, const cli_fit_g
         (void)fputs("\n  a floor under the smallest sigmas, if they are not to be believed",
                     stream);
     else if (job->chooses_smooth || group->smooth > 0)
-        (void)fputs("\n  a larger --smooth", stream);
+        suggest_more_smoothing(stream, group);
     else
         (void)fputs("\n  --smooth auto    makes a smooth guess at what the samples leave open",
                     stream);

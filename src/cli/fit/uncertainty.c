@@ -8,7 +8,10 @@
 #include <math.h>
 
 /* A map from n draws is good to 1 / sqrt(2 n), and each may cost a fit. */
-enum { MANY_MAP_DRAWS = 200, FEW_MAP_DRAWS = 32, LARGEST_QUICK_BANDLIMIT = 128 };
+enum { MANY_MAP_DRAWS = 200, FEW_MAP_DRAWS = 32 };
+
+/* What a figure may spend unasked, in iterations times L^3: about a second. */
+static const double unasked_work = 4e8;
 
 static irf_status allocate_draws(irf_coefficients *target, size_t count, irf_error *error)
 {
@@ -93,10 +96,12 @@ static size_t count_map_draws(const cli_fit_job *job)
         if (isnan(job->scatters[job->shown_field + i]) &&
             !cli_has(job->arguments, "absolute-sigma"))
             return 0;
-    if (job->report.method == IRF_METHOD_DIRECT ||
-        (job->history_count == 1 && coefficients->bandlimit <= LARGEST_QUICK_BANDLIMIT))
+    const double affordable =
+        unasked_work / (fmax(job->report.iterations, 1) * pow(coefficients->bandlimit, 3));
+    if (job->report.method == IRF_METHOD_DIRECT || affordable >= MANY_MAP_DRAWS)
         return MANY_MAP_DRAWS;
-    return coefficients->sigma || coefficients->draws ? FEW_MAP_DRAWS : 0;
+    return affordable >= FEW_MAP_DRAWS || coefficients->sigma || coefficients->draws ? FEW_MAP_DRAWS
+                                                                                     : 0;
 }
 
 /* The fit is worth more than this map, so without room for it the figure goes without. */
