@@ -4,6 +4,7 @@ library_sources += files(
   'error.c',
   'machine.c',
   'memory.c',
+  'parallel.c',
   'random.c',
   'room.c',
   'sized.c',

@@ -1,8 +1,8 @@
 #include "basis/transform.h"
 
 #include "base/memory.h"
+#include "base/parallel.h"
 
-#include <omp.h>
 #include <string.h>
 
 /* A thread's scratch is six lines: two halves for each of two sets, and for one scalar field. */
@@ -76,10 +76,26 @@ static void move_line(int count, const double *restrict filter, const double *re
         to[j] = (adds ? to[j] : 0) + (filter ? filter[j] : 1) * from[j];
 }
 
+/* Whether the Legendre sums can work on the coefficients where they stand. */
+static bool needs_no_lines(const task *t)
+{
+    return !t->filter && !t->transform->map->taps;
+}
+
+static irf_order_span span_in_place(const task *t)
+{
+    return (irf_order_span){t->m, t->degrees, t->transform->map->basis->bandlimit - t->m};
+}
+
 static void synthesize_order(const task *t, const double *coefficients, double *row)
 {
     const irf_transform *transform = t->transform;
     const irf_basis *basis = transform->map->basis;
+    if (needs_no_lines(t)) {
+        irf_legendre_synthesize_order(&transform->legendre, t->thread, span_in_place(t),
+                                      coefficients + start_of(t, 0, 0), row);
+        return;
+    }
     double *sets = line_at(t, 0), *scalar = transform->map->taps ? line_at(t, SCALAR_LINE) : sets;
     for (int set = 0; set < basis->components; set++)
         for (int half = 0; half < irf_halves(t->m); half++)
@@ -96,6 +112,11 @@ static void analyse_order(const task *t, const double *row, bool adds, double *c
 {
     const irf_transform *transform = t->transform;
     const irf_basis *basis = transform->map->basis;
+    if (needs_no_lines(t) && !adds) {
+        irf_legendre_analyse_order(&transform->legendre, t->thread, span_in_place(t), row,
+                                   coefficients + start_of(t, 0, 0));
+        return;
+    }
     double *sets = line_at(t, 0), *scalar = transform->map->taps ? line_at(t, SCALAR_LINE) : sets;
     irf_legendre_analyse_order(&transform->legendre, t->thread, span_of(t, basis->spin), row,
                                scalar);
@@ -111,25 +132,45 @@ static void analyse_order(const task *t, const double *row, bool adds, double *c
                       coefficients + start_of(t, set, half));
 }
 
+/* All the orders of one component: from `input` to the field, or from the field to `output`. */
+typedef struct sweep {
+    task common;
+    const irf_field *field;
+    const double *input;
+    double *output;
+    bool adds;
+} sweep;
+
+static void take_order(const void *context, int m, int thread)
+{
+    const sweep *s = context;
+    task t = s->common;
+    t.thread = thread;
+    t.m = m;
+    t.degrees = t.transform->bandlimit - m;
+    if (s->input)
+        synthesize_order(&t, s->input, irf_field_row(s->field, m));
+    else
+        analyse_order(&t, irf_field_row(s->field, m), s->adds, s->output);
+}
+
+static void take_orders(const sweep *s)
+{
+    const irf_transform *transform = s->common.transform;
+    irf_parallel_for(transform->legendre.workers.threads, transform->bandlimit, 4, take_order, s);
+}
+
 void irf_transform_synthesize(const irf_transform *transform, int component, const double *filter,
                               const double *coefficients, irf_field *field)
 {
-    const int bandlimit = transform->bandlimit;
-#pragma omp parallel for schedule(dynamic, 4) num_threads(transform->legendre.workers.threads)
-    for (int m = 0; m < bandlimit; m++)
-        synthesize_order(
-            &(task){transform, omp_get_thread_num(), component, m, bandlimit - m, filter},
-            coefficients, irf_field_row(field, m));
+    take_orders(
+        &(sweep){{transform, 0, component, 0, 0, filter}, field, coefficients, NULL, false});
 }
 
 void irf_transform_analyse(const irf_transform *transform, int component, const double *filter,
                            const irf_field *field, bool adds, double *coefficients)
 {
-    const int bandlimit = transform->bandlimit;
-#pragma omp parallel for schedule(dynamic, 4) num_threads(transform->legendre.workers.threads)
-    for (int m = 0; m < bandlimit; m++)
-        analyse_order(&(task){transform, omp_get_thread_num(), component, m, bandlimit - m, filter},
-                      irf_field_row(field, m), adds, coefficients);
+    take_orders(&(sweep){{transform, 0, component, 0, 0, filter}, field, NULL, coefficients, adds});
 }
 
 void irf_transform_synthesize_order(const irf_transform *transform, int component, int m,

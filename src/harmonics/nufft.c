@@ -70,25 +70,20 @@ bool irf_nufft_create(irf_nufft *nufft, int band, int groups, const irf_tiles *t
         nufft->correction[k] = 1 / irf_window_transform(window, (double)k / size);
         nufft->shift[k] = nufft->correction[k] / nufft->circle * irf_phase(k, M_PI / nufft->circle);
     }
-    bool planned = true;
-    for (int way = FORWARD; way <= BACKWARD; way++) {
-        const int sign = way == FORWARD ? FFTW_FORWARD : FFTW_BACKWARD;
-        fftw_complex *in = nufft->scratch, *out = in + line;
-        nufft->rows[way] = irf_fft_plan_real(size, nufft->grid.origin, sign);
-        nufft->columns[way] = irf_fft_plan_complex(size, in, out, sign);
-        nufft->circles[way] = irf_fft_plan_complex(nufft->circle, in, out, sign);
-        planned = planned && nufft->rows[way] && nufft->columns[way] && nufft->circles[way];
-    }
-    return planned;
+    fftw_complex *in = nufft->scratch, *out = in + line;
+    nufft->rows[FORWARD] = irf_fft_plan_real(size, nufft->grid.origin, FFTW_FORWARD);
+    nufft->rows[BACKWARD] = irf_fft_plan_real(size, nufft->grid.origin, FFTW_BACKWARD);
+    nufft->columns = irf_fft_plan_complex(size, in, out, FFTW_FORWARD);
+    nufft->circles = irf_fft_plan_complex(nufft->circle, in, out, FFTW_FORWARD);
+    return nufft->rows[FORWARD] && nufft->rows[BACKWARD] && nufft->columns && nufft->circles;
 }
 
 void irf_nufft_release(irf_nufft *nufft)
 {
-    for (int way = FORWARD; way <= BACKWARD; way++) {
-        irf_fft_destroy(nufft->rows[way]);
-        irf_fft_destroy(nufft->columns[way]);
-        irf_fft_destroy(nufft->circles[way]);
-    }
+    irf_fft_destroy(nufft->rows[FORWARD]);
+    irf_fft_destroy(nufft->rows[BACKWARD]);
+    irf_fft_destroy(nufft->columns);
+    irf_fft_destroy(nufft->circles);
     irf_release(nufft->cells);
     irf_release(nufft->correction);
     irf_release(nufft->shift);
@@ -103,7 +98,9 @@ static inline fftw_complex times(fftw_complex a, fftw_complex b)
                             creal(a) * cimag(b) + cimag(a) * creal(b));
 }
 
-/* Copies the band from one spectrum to another, correcting it and moving it half a ring `sign`. */
+/* Copies the band from one spectrum to another, correcting it and moving it half a ring `sign`. The
+ * copy is reversed, so that a forward transform inverts it: a small fit spends much time on plans.
+ */
 static void move_band(const irf_nufft *nufft, const fftw_complex *from, int from_length, int sign,
                       fftw_complex *to, int to_length)
 {
@@ -111,8 +108,8 @@ static void move_band(const irf_nufft *nufft, const fftw_complex *from, int from
     to[0] = times(from[0], nufft->shift[0]);
     for (int k = 1; k < band; k++) {
         const fftw_complex shift = sign > 0 ? nufft->shift[k] : conj(nufft->shift[k]);
-        to[k] = times(from[k], shift);
-        to[to_length - k] = times(from[from_length - k], conj(shift));
+        to[to_length - k] = times(from[k], shift);
+        to[k] = times(from[from_length - k], conj(shift));
     }
     memset(to + band, 0, (size_t)(to_length - 2 * band + 1) * sizeof *to);
 }
@@ -198,9 +195,9 @@ static void columns_to_rings(const irf_nufft *nufft, int first_order, double fac
     fftw_complex *a = line_at(nufft, BLOCK), *b = line_at(nufft, BLOCK + 1);
     gather_columns(nufft, first_order, parity);
     for (int c = 0; c < columns_from(nufft, first_order); c++) {
-        fftw_execute_dft(nufft->columns[FORWARD], line_at(nufft, c), a);
+        fftw_execute_dft(nufft->columns, line_at(nufft, c), a);
         move_band(nufft, a, nufft->grid.size, 1, b, nufft->circle);
-        fftw_execute_dft(nufft->circles[BACKWARD], b, a);
+        fftw_execute_dft(nufft->circles, b, a);
         for (int d = first_order + 2 * c; d < first_order + 2 * c + 2 && d < nufft->band; d++)
             circle_to_row(a, nufft->circle, d % 2 ? -parity : parity, factor,
                           irf_field_row(field, d));
@@ -216,7 +213,7 @@ static void columns_to_sums(const irf_nufft *nufft, int first_order, double pari
     fftw_complex *spectrum = line_at(nufft, BLOCK);
     gather_columns(nufft, first_order, parity);
     for (int c = 0; c < columns_from(nufft, first_order); c++) {
-        fftw_execute_dft(nufft->columns[FORWARD], line_at(nufft, c), spectrum);
+        fftw_execute_dft(nufft->columns, line_at(nufft, c), spectrum);
         for (int d = first_order + 2 * c; d < first_order + 2 * c + 2 && d < band; d++) {
             const double sign = d % 2 ? -parity : parity;
             for (int k = 0; k < band; k++) {
@@ -237,9 +234,9 @@ static void rings_to_columns(const irf_nufft *nufft, int first_order, double par
         memset(a, 0, (size_t)nufft->circle * sizeof *a);
         for (int d = first_order + 2 * c; d < first_order + 2 * c + 2 && d < nufft->band; d++)
             add_row_to_circle(irf_field_row(field, d), d % 2 ? -parity : parity, a, nufft->circle);
-        fftw_execute_dft(nufft->circles[FORWARD], a, b);
+        fftw_execute_dft(nufft->circles, a, b);
         move_band(nufft, b, nufft->circle, -1, a, nufft->grid.size);
-        fftw_execute_dft(nufft->columns[BACKWARD], a, line_at(nufft, c));
+        fftw_execute_dft(nufft->columns, a, line_at(nufft, c));
     }
     scatter_columns(nufft, first_order, parity);
 }

@@ -21,7 +21,7 @@ typedef struct irf_nufft {
     fftw_complex *shift;   /* for each frequency: the same, moved by half a ring */
     fftw_complex *scratch; /* for each thread */
     /* Forward, then backward. */
-    fftw_plan rows[2], columns[2], circles[2];
+    fftw_plan rows[2], columns, circles;
 } irf_nufft;
 
 /* Cells to a turn. */

@@ -1,11 +1,11 @@
 #include "harmonics/ring_product.h"
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "harmonics/direct.h"
 
 #include <complex.h>
 #include <math.h>
-#include <omp.h>
 
 /* The lengths that the kernels take are 16, 32, 48, 64, 96, 128, 192, ... */
 static int next_length(int length)
@@ -102,16 +102,27 @@ irf_ring_values irf_ring_product_values(const irf_ring_product *product, int pai
         group->values + 2 * count * (t - t % lanes) + t % lanes + south * lanes, count, 2 * lanes};
 }
 
+typedef struct application {
+    const irf_ring_product *product;
+    irf_field *field;
+} application;
+
+static void multiply_group(const void *context, int index, int thread)
+{
+    const irf_ring_product *product = ((const application *)context)->product;
+    const irf_field *field = ((const application *)context)->field;
+    /* The longest first, so that the threads finish together. */
+    const int g = product->legendre->groups - 1 - index;
+    irf_ring_group group = product->groups[g];
+    group.tiles = field->values + (size_t)g * IRF_TILE;
+    group.stride = field->stride;
+    group.scratch = product->scratch + thread * product->scratch_length;
+    product->legendre->workers.kernels->ring->multiply(&group);
+}
+
 void irf_ring_product_apply(const irf_ring_product *product, irf_field *field)
 {
     const irf_legendre *legendre = product->legendre;
-    /* The longest first, so that the threads finish together. */
-#pragma omp parallel for schedule(dynamic) num_threads(legendre->workers.threads)
-    for (int g = legendre->groups - 1; g >= 0; g--) {
-        irf_ring_group group = product->groups[g];
-        group.tiles = field->values + (size_t)g * IRF_TILE;
-        group.stride = field->stride;
-        group.scratch = product->scratch + omp_get_thread_num() * product->scratch_length;
-        legendre->workers.kernels->ring->multiply(&group);
-    }
+    irf_parallel_for(legendre->workers.threads, legendre->groups, 1, multiply_group,
+                     &(application){product, field});
 }

@@ -21,56 +21,99 @@ static inline double dot_piece(size_t length, const double *x, const double *y,
     return sum;
 }
 
-double irf_dot(int threads, size_t length, const double *x, const double *y, const double *weights)
+/* What any of the operations takes. */
+typedef struct operands {
+    double a, b;
+    const double *weights, *x, *other;
+    double *y;
+} operands;
+
+typedef double operation(const operands *on, size_t first, size_t end);
+
+/* Returns the sum of what the operation returns. A short vector stays clear of OpenMP, for the
+ * reason in base/parallel.h. */
+static double run(operation *work, int threads, size_t length, operands on)
 {
-    const size_t pieces = irf_threads_for(PIECES, length);
+    if (irf_threads_for(PIECES, length) == 1)
+        return work(&on, 0, length);
     double sums[PIECES], sum = 0;
-#pragma omp parallel for num_threads(irf_threads_for(threads, length))
-    for (size_t piece = 0; piece < pieces; piece++) {
-        const size_t first = length * piece / pieces, count = length * (piece + 1) / pieces - first;
-        sums[piece] = weights ? dot_piece(count, x + first, y + first, weights + first)
-                              : dot_piece(count, x + first, y + first, NULL);
-    }
-    for (size_t piece = 0; piece < pieces; piece++)
+#pragma omp parallel for num_threads(threads)
+    for (size_t piece = 0; piece < PIECES; piece++)
+        sums[piece] = work(&on, length * piece / PIECES, length * (piece + 1) / PIECES);
+    for (size_t piece = 0; piece < PIECES; piece++)
         sum += sums[piece];
     return sum;
 }
 
+static double dot(const operands *on, size_t first, size_t end)
+{
+    const double *x = on->x + first, *y = on->other + first;
+    return on->weights ? dot_piece(end - first, x, y, on->weights + first)
+                       : dot_piece(end - first, x, y, NULL);
+}
+
+double irf_dot(int threads, size_t length, const double *x, const double *y, const double *weights)
+{
+    return length ? run(dot, threads, length, (operands){.weights = weights, .x = x, .other = y})
+                  : 0;
+}
+
+static double copy(const operands *on, size_t first, size_t end)
+{
+    memmove(on->y + first, on->x + first, (end - first) * sizeof(double));
+    return 0;
+}
+
 void irf_copy(int threads, size_t length, const double *x, double *y)
 {
-    const size_t pieces = (size_t)irf_threads_for(threads, length);
-#pragma omp parallel for num_threads(pieces)
-    for (size_t piece = 0; piece < pieces; piece++) {
-        const size_t first = length * piece / pieces;
-        memmove(y + first, x + first, (length * (piece + 1) / pieces - first) * sizeof *y);
-    }
+    if (length)
+        run(copy, threads, length, (operands){.x = x, .y = y});
+}
+
+static double combine(const operands *on, size_t first, size_t end)
+{
+    const operands o = *on;
+#pragma omp simd
+    for (size_t i = first; i < end; i++)
+        o.y[i] = o.a * o.x[i] + o.b * o.y[i];
+    return 0;
 }
 
 void irf_combine(int threads, size_t length, double a, const double *x, double b, double *y)
 {
-#pragma omp parallel for simd num_threads(irf_threads_for(threads, length))
-    for (size_t i = 0; i < length; i++)
-        y[i] = a * x[i] + b * y[i];
+    run(combine, threads, length, (operands){.a = a, .b = b, .x = x, .y = y});
+}
+
+static double add_products(const operands *on, size_t first, size_t end)
+{
+    const operands o = *on;
+#pragma omp simd
+    for (size_t i = first; i < end; i++)
+        o.y[i] += o.a * o.weights[i] * o.x[i];
+    return 0;
 }
 
 void irf_add_products(int threads, size_t length, double a, const double *weights, const double *x,
                       double *y)
 {
-#pragma omp parallel for simd num_threads(irf_threads_for(threads, length))
-    for (size_t i = 0; i < length; i++)
-        y[i] += a * weights[i] * x[i];
+    run(add_products, threads, length, (operands){.a = a, .weights = weights, .x = x, .y = y});
+}
+
+static double products(const operands *on, size_t first, size_t end)
+{
+    const operands o = *on;
+#pragma omp simd
+    for (size_t i = first; i < end; i++)
+        o.y[i] = o.weights[i] * o.x[i];
+    return 0;
 }
 
 void irf_products(int threads, size_t length, const double *weights, const double *x, double *y)
 {
-    if (!weights) {
-        if (x != y)
-            irf_copy(threads, length, x, y);
-        return;
-    }
-#pragma omp parallel for simd num_threads(irf_threads_for(threads, length))
-    for (size_t i = 0; i < length; i++)
-        y[i] = weights[i] * x[i];
+    if (weights)
+        run(products, threads, length, (operands){.weights = weights, .x = x, .y = y});
+    else if (x != y)
+        irf_copy(threads, length, x, y);
 }
 
 double irf_power_of_two_near(double size)

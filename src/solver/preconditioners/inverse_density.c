@@ -5,7 +5,7 @@
 #include "solver/preconditioners/division.h"
 #include "solver/preconditioners/preconditioner.h"
 
-#include <gsl/gsl_sort_double.h>
+#include <gsl/gsl_statistics_double.h>
 #include <irf/harmonics.h>
 #include <math.h>
 
@@ -54,8 +54,8 @@ static double density_floor(const inverse_density *inverse)
             irf_ring_product_values(&inverse->division.product, pair, i % 2);
         picks[i] = ring.first[i * 7919 % ring.count * ring.stride];
     }
-    gsl_sort(picks, 1, PICKS);
-    return FLOOR * fmin(1, fmax(picks[PICKS / 2], 0.01));
+
+    return FLOOR * fmin(1, fmax(gsl_stats_select(picks, 1, PICKS, PICKS / 2), 0.01));
 }
 
 /* Replaces the density on one ring by the ring's area over it, and enters the ring in the survey.

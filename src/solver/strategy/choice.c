@@ -1,8 +1,9 @@
 #include "solver/strategy/choice.h"
 
 enum {
-    ALWAYS_DIRECT = 32 * 32, /* the unknowns up to which factorising takes milliseconds */
-    LAST_DIRECT = 128 * 128  /* and up to which it takes seconds */
+    ALWAYS_DIRECT = 15 * 15, /* the unknowns up to which factorising takes about a millisecond, */
+    SMALL_DIRECT = 32 * 32,  /* tens of them, */
+    LAST_DIRECT = 128 * 128  /* and seconds */
 };
 
 /* Thresholds on the least eigenvalue of order 0, and on the contrast of the density and of the
@@ -27,9 +28,14 @@ static bool direct_is_quicker(const irf_job *job)
 {
     const double bandlimit = job->extent.bandlimit, n = (double)job->extent.unknowns,
                  columns = (double)job->columns;
-    const double direct = n * n * (n / 6 + 2 * columns);
+    const double direct = n * n * (n / 6 + 100 + 2 * columns);
     return direct <
            30 * columns * job->extent.components * bandlimit * bandlimit * (4 * bandlimit + 600);
+}
+
+static bool promises_few_iterations(const irf_circumstances *known)
+{
+    return known->values_per_unknown > 3.5 && known->greatest_penalty == 0;
 }
 
 irf_method irf_choose_by_size(const irf_job *job, const irf_circumstances *known)
@@ -41,8 +47,8 @@ irf_method irf_choose_by_size(const irf_job *job, const irf_circumstances *known
     if (job->is_exact && !irf_job_holds_matrix(job))
         return IRF_METHOD_DIAGONAL;
     if (irf_direct_is_feasible(job) &&
-        (job->extent.unknowns <= ALWAYS_DIRECT || known->iterations_proved_slow ||
-         direct_is_quicker(job) || !has_rings))
+        (job->extent.unknowns <= (promises_few_iterations(known) ? ALWAYS_DIRECT : SMALL_DIRECT) ||
+         known->iterations_proved_slow || direct_is_quicker(job) || !has_rings))
         return IRF_METHOD_DIRECT;
     /* A ridge on few samples is the identity plus a matrix of low rank, which needs no help. */
     const bool is_ridge = known->least_penalty == known->greatest_penalty;

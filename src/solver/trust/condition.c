@@ -15,6 +15,7 @@ enum {
     SINGLE_ITERATIONS = 80,
     STEADY_ITERATIONS = 4,
     LANCZOS_QUICK = 4,
+    LANCZOS_SMALL = 8,
     LANCZOS_CAREFUL = 20,
     SMALL_DIMENSION = 96 * 96
 };
@@ -22,6 +23,10 @@ enum {
 /* A random vector has less than this share, over the root of its dimension, along any one signal
  * about one time in a thousand. Only then can a single missed signal pass unseen. */
 static const double UNSEEN_SHARE = 1e-3;
+
+/* With every eigenvalue above this, a closer estimate of the condition number would change nothing.
+ */
+static const double HARMLESS = 2e-2;
 
 /* Below this, rounding in the normal matrix blurs its eigenvalues. */
 static const double BLURRED = 1e-11;
@@ -144,7 +149,8 @@ static irf_status probe_by_iterations(probe *p, int max_iterations, bool *settle
     }
     /* A step of inverse iteration, where it is cheap or may cross the level for a warning. */
     if (status == IRF_OK && *settled &&
-        (irf_length(system) <= SMALL_DIMENSION || (p->least < 1e-4 && p->least > 1e-6))) {
+        ((irf_length(system) <= SMALL_DIMENSION && p->least < HARMLESS) ||
+         (p->least < 1e-4 && p->least > 1e-6))) {
         bool converged = false;
         irf_products(irf_threads(&system->design), irf_length(system), system->penalty.metric,
                      p->weakest, p->cg.residual);
@@ -171,7 +177,9 @@ static irf_status probe_by_factor(probe *p, const irf_factorisation *factor, irf
         irf_products(threads, n, system->penalty.metric, p->weakest, right);
         status = irf_monitor_report(system->design.monitor, IRF_STAGE_CHECK, ++p->iterations, NAN,
                                     error);
-        if (factor->shift == 0 && p->iterations >= 8 && p->least > 0.99 * previous)
+        const bool is_harmless = p->iterations >= 4 && p->least > fmax(HARMLESS, 0.9 * previous);
+        if (factor->shift == 0 &&
+            (is_harmless || (p->iterations >= 8 && p->least > 0.99 * previous)))
             break;
         previous = p->least;
     }
@@ -248,6 +256,13 @@ static double greatest_eigenvalue(const probe *p, int steps)
                                                                   : 1;
 }
 
+static int lanczos_steps(const probe *p)
+{
+    if (irf_length(p->system) > SMALL_DIMENSION)
+        return p->least < 1e-4 ? LANCZOS_CAREFUL : LANCZOS_QUICK;
+    return p->least < HARMLESS ? LANCZOS_CAREFUL : LANCZOS_SMALL;
+}
+
 /* Where the penalty alone rules out a refusal, no signal can be missed, and only the estimate is
  * wanted. With a preconditioner that reaches into gaps, a search for the least eigenvalue itself
  * gives that far sooner than a solve. */
@@ -305,8 +320,7 @@ irf_status irf_estimate_condition(const irf_strategy *strategy, int max_iteratio
     if (status == IRF_OK && p.least < BLURRED)
         status = measure_at_samples(&p, error);
     if (status == IRF_OK) {
-        const bool careful = n <= SMALL_DIMENSION || p.least < 1e-4;
-        const double greatest = greatest_eigenvalue(&p, careful ? LANCZOS_CAREFUL : LANCZOS_QUICK);
+        const double greatest = greatest_eigenvalue(&p, lanczos_steps(&p));
         condition->estimate = p.least > 0 ? fmax(1, sqrt(greatest / p.least)) : INFINITY;
         condition->iterations = p.iterations;
     }
