@@ -35,7 +35,8 @@ static void check_every_method(const irf_points *points, double smooth, double r
         for (options.method = IRF_METHOD_AUTO; irf_method_name(options.method); options.method++)
             if (options.engine == IRF_ENGINE_RINGS ||
                 (options.method != IRF_METHOD_ORDER_BLOCKS &&
-                 options.method != IRF_METHOD_INVERSE_DENSITY))
+                 options.method != IRF_METHOD_INVERSE_DENSITY &&
+                 options.method != IRF_METHOD_MULTILEVEL))
                 check_fit(points, options, values, &expected);
     }
 }

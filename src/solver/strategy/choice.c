@@ -52,8 +52,9 @@ irf_method irf_choose_by_size(const irf_job *job, const irf_circumstances *known
         return IRF_METHOD_DIRECT;
     /* A ridge on few samples is the identity plus a matrix of low rank, which needs no help. */
     const bool is_ridge = known->least_penalty == known->greatest_penalty;
-    return !has_rings || (is_ridge && known->values_per_unknown < 0.5) ? IRF_METHOD_DIAGONAL
-                                                                       : IRF_METHOD_AUTO;
+    return !has_rings || job->is_uniform || (is_ridge && known->values_per_unknown < 0.5)
+               ? IRF_METHOD_DIAGONAL
+               : IRF_METHOD_AUTO;
 }
 
 bool irf_gaps_are_bands(irf_density_survey survey)
