@@ -84,7 +84,7 @@ typedef struct run {
     double *work;
 } run;
 
-enum { RUN_LENGTH = 512, PIECES = 64 };
+enum { RUN_LENGTH = 128, PIECES = 64 };
 
 typedef enum step { SUBTRACT = 1, SUBTRACT_MODEL = 2, WEIGH = 4, SUM_SQUARES = 8 } step;
 
@@ -92,11 +92,14 @@ static inline void subtract(const run *r, size_t stride, bool has_model)
 {
     const double scale = 1 / r->signal->unit, offset = r->signal->offset[r->column];
     const double *values = r->signal->values + r->row * stride + r->column;
+    double finite[RUN_LENGTH]; /* in a loop of its own, or the compiler uses no vectors */
 #pragma omp simd
     for (size_t i = 0; i < r->count; i++) {
         const double value = scale * values[i * stride];
-        r->work[i] = (value - value == 0 ? value : 0) - offset - (has_model ? r->work[i] : 0);
+        finite[i] = value - value == 0 ? value : 0;
     }
+    for (size_t i = 0; i < r->count; i++)
+        r->work[i] = finite[i] - offset - (has_model ? r->work[i] : 0);
 }
 
 static void subtract_run(const run *r, bool has_model)
@@ -139,11 +142,12 @@ static double take_steps(const run *r, int steps, double weight_scale, double *r
         subtract_run(r, steps & SUBTRACT_MODEL);
     for (size_t i = 0; steps & WEIGH && i < r->count; i++)
         r->work[i] *= weight_scale * (r->weights ? r->weights[i] : 1);
+    const double squares = steps & SUM_SQUARES ? sum_squares(r) : 0;
     if (residuals && r->signal->columns == 2)
         write_run(r, 2, residuals);
     else if (residuals)
         write_run(r, 1, residuals);
-    return steps & SUM_SQUARES ? sum_squares(r) : 0;
+    return squares;
 }
 
 /* Writes `residuals` too, unless it is NULL. Returns the weighted RMS, which does not depend on the
@@ -160,13 +164,20 @@ static double walk(const irf_signal *signal, const irf_design *design, int steps
     for (size_t piece = 0; piece < pieces; piece++) {
         const size_t end = count * (piece + 1) / pieces;
         double sum = 0;
-        for (size_t p = count * piece / pieces; p < end; p += RUN_LENGTH)
-            for (size_t row = p; row < rows; row += count)
-                for (int column = 0; column < signal->columns; column++)
-                    sum += take_steps(
-                        &(run){signal, column, row, end - p < RUN_LENGTH ? end - p : RUN_LENGTH,
-                               weights ? weights + p : NULL, work + column * rows + row},
-                        steps, sampling->weight_scale, residuals);
+        for (size_t p = count * piece / pieces; p < end; p += RUN_LENGTH) {
+            const size_t length = end - p < RUN_LENGTH ? end - p : RUN_LENGTH;
+            for (size_t row = p; row < rows; row += count) {
+                for (int column = 0; column < signal->columns; column++) {
+                    const run r = {signal,
+                                   column,
+                                   row,
+                                   length,
+                                   weights ? weights + p : NULL,
+                                   work + column * rows + row};
+                    sum += take_steps(&r, steps, sampling->weight_scale, residuals);
+                }
+            }
+        }
         sums[piece] = sum;
     }
     for (size_t piece = 0; piece < pieces; piece++)

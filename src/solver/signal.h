@@ -33,7 +33,7 @@ void irf_signal_subtract_and_weigh(const irf_signal *signal, const irf_design *d
 double irf_signal_residuals(const irf_signal *signal, const irf_design *design, double *work,
                             double *residuals);
 
-/* The same, where `work` still holds the model. */
+/* The same, where `work` still holds the model. For one column it may be `residuals`. */
 double irf_signal_residuals_of_model(const irf_signal *signal, const irf_design *design,
                                      double *work, double *residuals);
 

@@ -1,5 +1,6 @@
 #include "solver/strategy/strategy.h"
 
+#include "harmonics/vectors.h"
 #include "solver/preconditioners/order_blocks.h"
 #include "solver/strategy/choice.h"
 
@@ -98,6 +99,17 @@ static irf_status solve_directly(const irf_factorisation *factor, irf_equations 
     return count_iteration(system, equations, worst, error);
 }
 
+/* With an exact quadrature rule A is the metric, and the first iteration would do just this. */
+static irf_status solve_diagonal(const irf_system *system, irf_equations *equations,
+                                 double *solution, irf_error *error)
+{
+    const size_t n = irf_length(system);
+    for (size_t first = 0; first < equations->columns * n; first += n)
+        irf_products(irf_threads(&system->design), n, system->penalty.inverse_metric,
+                     equations->right + first, solution + first);
+    return count_iteration(system, equations, LEAST_RESIDUAL, error);
+}
+
 static irf_status iterate(const irf_strategy *strategy, irf_equations *equations, double target,
                           double *solution, irf_error *error)
 {
@@ -130,6 +142,8 @@ irf_status irf_strategy_solve(const irf_strategy *strategy, irf_equations *equat
                               double *solution, irf_error *error)
 {
     const irf_factorisation *factor = irf_strategy_factor(strategy);
+    if (strategy->method == IRF_METHOD_DIAGONAL && strategy->system->design.sampling->is_exact)
+        return solve_diagonal(strategy->system, equations, solution, error);
     return factor ? solve_directly(factor, equations, solution, error)
                   : iterate(strategy, equations, target, solution, error);
 }
