@@ -1,5 +1,5 @@
 /* The table of subcommands, in the order of the help. */
-#include "cli/command.h"
+#include "cli/frame/command.h"
 
 extern const cli_command cli_fit_command, cli_accumulate_command, cli_synth_command,
     cli_spectrum_command, cli_convert_command, cli_sample_command, cli_plot_command,

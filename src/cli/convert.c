@@ -1,9 +1,9 @@
 /* irf convert: coefficients from one format or convention to another. */
 #include "base/error.h"
-#include "cli/coefficient_options.h"
-#include "cli/console.h"
-#include "cli/file_options.h"
-#include "cli/outputs.h"
+#include "cli/frame/console.h"
+#include "cli/options/coefficients.h"
+#include "cli/options/files.h"
+#include "cli/results/outputs.h"
 
 #include <float.h>
 

@@ -1,11 +1,11 @@
 /* The frame around every subcommand. The locale is never set, so numbers are always C's. */
 #include "base/error.h"
 #include "base/work.h"
-#include "cli/command.h"
-#include "cli/console.h"
-#include "cli/help.h"
-#include "cli/interrupt.h"
-#include "cli/suggest.h"
+#include "cli/frame/command.h"
+#include "cli/frame/console.h"
+#include "cli/frame/help.h"
+#include "cli/frame/interrupt.h"
+#include "cli/frame/suggest.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>

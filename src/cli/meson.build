@@ -1,35 +1,20 @@
+# A command is a file here, or a folder. frame parses and talks, options has the groups of options
+# that commands share, and results makes and saves what they write.
 program_sources += files(
-  'arguments.c',
-  'coefficient_options.c',
   'commands.c',
   'compare.c',
-  'completion.c',
-  'console.c',
   'convert.c',
-  'derivative_options.c',
-  'deviations.c',
-  'experiment_outputs.c',
-  'field_words.c',
-  'file_options.c',
-  'help.c',
-  'interrupt.c',
-  'loading.c',
   'main.c',
-  'manual.c',
-  'new_samples.c',
-  'outputs.c',
   'plot.c',
-  'progress.c',
   'reproduce.c',
   'sample.c',
-  'sample_options.c',
-  'solver_options.c',
   'spectrum.c',
   'study.c',
-  'suggest.c',
   'synth.c',
-  'waiting.c',
 )
 subdir('accumulate')
 subdir('fit')
 subdir('stream')
+subdir('frame')
+subdir('options')
+subdir('results')

@@ -1,9 +1,9 @@
 /* irf plot: a figure of samples, coefficients or an experiment's results. */
 #include "base/error.h"
-#include "cli/console.h"
-#include "cli/file_options.h"
-#include "cli/interrupt.h"
-#include "cli/outputs.h"
+#include "cli/frame/console.h"
+#include "cli/frame/interrupt.h"
+#include "cli/options/files.h"
+#include "cli/results/outputs.h"
 #include "experiments/results.h"
 #include "plot/sheets.h"
 

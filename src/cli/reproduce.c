@@ -1,8 +1,8 @@
 /* irf reproduce: the paper's experiment, its figures, and verdicts on its claims. */
-#include "cli/console.h"
-#include "cli/experiment_outputs.h"
-#include "cli/outputs.h"
-#include "cli/progress.h"
+#include "cli/frame/console.h"
+#include "cli/frame/progress.h"
+#include "cli/results/experiment_outputs.h"
+#include "cli/results/outputs.h"
 #include "experiments/paper/claims.h"
 #include "experiments/paper/experiment.h"
 #include "experiments/paper/figures.h"

@@ -1,8 +1,8 @@
 /* irf sample: the points of a sampling scheme. */
-#include "cli/console.h"
-#include "cli/file_options.h"
-#include "cli/new_samples.h"
-#include "cli/outputs.h"
+#include "cli/frame/console.h"
+#include "cli/options/files.h"
+#include "cli/results/new_samples.h"
+#include "cli/results/outputs.h"
 
 #include <irf/sampler.h>
 #include <math.h>

@@ -1,9 +1,9 @@
 /* irf spectrum: the power of coefficients by degree, as a table. */
 #include "base/error.h"
 #include "base/memory.h"
-#include "cli/console.h"
-#include "cli/file_options.h"
-#include "cli/outputs.h"
+#include "cli/frame/console.h"
+#include "cli/options/files.h"
+#include "cli/results/outputs.h"
 #include "io/stream/number.h"
 
 #include <ctype.h>

@@ -2,10 +2,10 @@
 #include "experiments/studies/study.h"
 
 #include "base/machine.h"
-#include "cli/console.h"
-#include "cli/experiment_outputs.h"
-#include "cli/interrupt.h"
-#include "cli/progress.h"
+#include "cli/frame/console.h"
+#include "cli/frame/interrupt.h"
+#include "cli/frame/progress.h"
+#include "cli/results/experiment_outputs.h"
 #include "experiments/paper/claims.h"
 
 #include <string.h>

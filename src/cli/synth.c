@@ -1,12 +1,12 @@
 /* irf synth: the values of coefficients at points or on a grid. */
 #include "base/error.h"
-#include "cli/console.h"
-#include "cli/derivative_options.h"
-#include "cli/deviations.h"
-#include "cli/field_words.h"
-#include "cli/file_options.h"
-#include "cli/new_samples.h"
-#include "cli/outputs.h"
+#include "cli/frame/console.h"
+#include "cli/options/derivatives.h"
+#include "cli/options/files.h"
+#include "cli/results/deviations.h"
+#include "cli/results/field_words.h"
+#include "cli/results/new_samples.h"
+#include "cli/results/outputs.h"
 #include "io/fields.h"
 
 #include <math.h>

@@ -23,7 +23,7 @@ static void write_grids(bool at_nodes)
     FILE *table = begin_table("table.txt", "lon lat value"),
          *matrix = begin_table("matrix.txt", "");
     for (int i = 0; i < rows * columns; i++) {
-        const int place = (int)(i * 7919L % (rows * columns));
+        const int place = (int)(i * 7919L % ((long)rows * columns));
         const direction p = grid_point(place / columns, place % columns, at_nodes);
         (void)fprintf(table, "%g %g %.15g\n", p.lon, p.lat, detailed_field(p));
         (void)fprintf(matrix, "%.15g%c",

@@ -2,12 +2,12 @@
 #include "base/error.h"
 #include "base/machine.h"
 #include "cli/accumulate/resume.h"
-#include "cli/console.h"
-#include "cli/field_words.h"
-#include "cli/file_options.h"
 #include "cli/fit/joined_samples.h"
-#include "cli/interrupt.h"
-#include "cli/outputs.h"
+#include "cli/frame/console.h"
+#include "cli/frame/interrupt.h"
+#include "cli/options/files.h"
+#include "cli/results/field_words.h"
+#include "cli/results/outputs.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* What `irf fit` advises when the samples determine the coefficients poorly, or not at all. The
  * library finds the cause and the remedies; here they become options. */
 #include "base/error.h"
-#include "cli/console.h"
 #include "cli/fit/job.h"
+#include "cli/frame/console.h"
 
 #include <ctype.h>
 #include <irf/diagnosis.h>

@@ -1,8 +1,8 @@
 /* irf fit: coefficients from samples. */
 #include "base/error.h"
 #include "base/memory.h"
-#include "cli/file_options.h"
 #include "cli/fit/job.h"
+#include "cli/options/files.h"
 #include "cli/stream/fit.h"
 
 static irf_status solve_and_save(cli_fit_job *job, irf_error *error)

@@ -1,10 +1,10 @@
 /* The samples of `irf fit`. Several files are one data set, so they must hold the same signals. */
 #include "base/error.h"
 #include "base/memory.h"
-#include "cli/console.h"
-#include "cli/file_options.h"
 #include "cli/fit/job.h"
 #include "cli/fit/joined_samples.h"
+#include "cli/frame/console.h"
+#include "cli/options/files.h"
 #include "cli/stream/fit.h"
 #include "io/coefficients/prior.h"
 

@@ -2,7 +2,7 @@
 #ifndef IRF_CLI_FIT_JOB_H
 #define IRF_CLI_FIT_JOB_H
 
-#include "cli/command.h"
+#include "cli/frame/command.h"
 #include "io/fields.h"
 #include "io/formats.h"
 #include "io/samples/samples.h"

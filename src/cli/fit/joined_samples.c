@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "cli/new_samples.h"
+#include "cli/results/new_samples.h"
 
 #include <string.h>
 #include <strings.h>

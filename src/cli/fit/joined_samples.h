@@ -2,7 +2,7 @@
 #ifndef IRF_CLI_FIT_JOINED_SAMPLES_H
 #define IRF_CLI_FIT_JOINED_SAMPLES_H
 
-#include "cli/command.h"
+#include "cli/frame/command.h"
 #include "io/samples/samples.h"
 
 /* A file that is given twice would count twice. */

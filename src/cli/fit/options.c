@@ -1,8 +1,8 @@
 /* The options of `irf fit`, and which of them go together. */
 #include "base/error.h"
-#include "cli/file_options.h"
 #include "cli/fit/job.h"
-#include "cli/solver_options.h"
+#include "cli/options/files.h"
+#include "cli/options/solver.h"
 #include "cli/stream/sum.h"
 
 #include <irf/harmonics.h>

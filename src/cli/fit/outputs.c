@@ -1,9 +1,9 @@
 /* The files that `irf fit` writes. */
-#include "cli/outputs.h"
+#include "cli/results/outputs.h"
 #include "base/error.h"
-#include "cli/console.h"
-#include "cli/file_options.h"
 #include "cli/fit/job.h"
+#include "cli/frame/console.h"
+#include "cli/options/files.h"
 #include "cli/stream/fit.h"
 #include "plot/sheets.h"
 

@@ -3,7 +3,7 @@
 #include "base/machine.h"
 #include "base/memory.h"
 #include "cli/fit/job.h"
-#include "cli/progress.h"
+#include "cli/frame/progress.h"
 #include "cli/stream/fit.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* What `irf fit` says about a fit. */
-#include "cli/console.h"
-#include "cli/field_words.h"
 #include "cli/fit/job.h"
+#include "cli/frame/console.h"
+#include "cli/results/field_words.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
  */
 #include "base/error.h"
 #include "base/memory.h"
-#include "cli/console.h"
 #include "cli/fit/job.h"
+#include "cli/frame/console.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Whether `irf fit` keeps its samples or only their moments. */
 #include "base/error.h"
-#include "cli/console.h"
+#include "cli/frame/console.h"
 #include "cli/stream/fit.h"
 #include "io/containers/hdf5_file.h"
 

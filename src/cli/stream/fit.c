@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "cli/console.h"
+#include "cli/frame/console.h"
 #include "cli/stream/held.h"
 
 typedef struct undecided {

@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "cli/console.h"
-#include "cli/file_options.h"
 #include "cli/fit/joined_samples.h"
+#include "cli/frame/console.h"
+#include "cli/options/files.h"
 
 #include <string.h>
 #include <sys/stat.h>

@@ -2,7 +2,7 @@
 #ifndef IRF_CLI_STREAM_SUM_H
 #define IRF_CLI_STREAM_SUM_H
 
-#include "cli/sample_options.h"
+#include "cli/options/samples.h"
 #include "cli/stream/walk.h"
 #include "io/moments/digest.h"
 #include "io/moments/file.h"

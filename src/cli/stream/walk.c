@@ -2,8 +2,8 @@
 
 #include "base/address_space.h"
 #include "base/work.h"
-#include "cli/console.h"
-#include "cli/progress.h"
+#include "cli/frame/console.h"
+#include "cli/frame/progress.h"
 #include "io/samples/chunks.h"
 
 #include <math.h>
