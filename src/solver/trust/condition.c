@@ -129,6 +129,28 @@ static irf_status iterate(probe *p, double tolerance, int max_iterations, bool *
     return status;
 }
 
+/* Goes on from p->weakest until the quotient is steady. This is quick only with a preconditioner
+ * that reaches into gaps. */
+static irf_status search_for_weakest(probe *p, int max_iterations, bool *steady, irf_error *error)
+{
+    irf_least_eigenvalue search;
+    irf_least_eigenvalue_start(&search, p->cg.preconditioner, p->weakest);
+    irf_status status = IRF_OK;
+    double earlier = INFINITY;
+    *steady = false;
+    for (int steps = 1; status == IRF_OK && !*steady && steps <= max_iterations; steps++) {
+        const bool moved = irf_least_eigenvalue_step(&search);
+        p->least = fmin(p->least, search.quotient);
+        status = irf_monitor_report(p->system->design.monitor, IRF_STAGE_CHECK, ++p->iterations,
+                                    NAN, error);
+        if (moved && steps % STEADY_ITERATIONS != 0)
+            continue;
+        *steady = !moved || search.quotient > 0.9 * earlier;
+        earlier = search.quotient;
+    }
+    return status;
+}
+
 static irf_status probe_by_iterations(probe *p, int max_iterations, bool *settled, irf_error *error)
 {
     const irf_system *system = p->system;
@@ -147,11 +169,12 @@ static irf_status probe_by_iterations(probe *p, int max_iterations, bool *settle
         fill_random(system, p->cg.residual);
         status = iterate(p, tolerance, p->iterations + max_iterations, settled, error);
     }
+    bool converged = false;
+    if (status == IRF_OK && *settled && p->cg.preconditioner->type->reaches_gaps)
+        return search_for_weakest(p, max_iterations, &converged, error);
     /* A step of inverse iteration, where it is cheap or may cross the level for a warning. */
     if (status == IRF_OK && *settled &&
-        ((irf_length(system) <= SMALL_DIMENSION && p->least < HARMLESS) ||
-         (p->least < 1e-4 && p->least > 1e-6))) {
-        bool converged = false;
+        (irf_length(system) <= SMALL_DIMENSION || (p->least < 1e-4 && p->least > 1e-6))) {
         irf_products(irf_threads(&system->design), irf_length(system), system->penalty.metric,
                      p->weakest, p->cg.residual);
         status = iterate(p, 0.1, 2 * p->iterations, &converged, error);
@@ -264,8 +287,7 @@ static int lanczos_steps(const probe *p)
 }
 
 /* Where the penalty alone rules out a refusal, no signal can be missed, and only the estimate is
- * wanted. With a preconditioner that reaches into gaps, a search for the least eigenvalue itself
- * gives that far sooner than a solve. */
+ * wanted. A search for the least eigenvalue itself gives that far sooner than a solve. */
 static irf_status probe_briefly(probe *p, int max_iterations, bool *settled, irf_error *error)
 {
     const irf_system *system = p->system;
@@ -276,22 +298,8 @@ static irf_status probe_briefly(probe *p, int max_iterations, bool *settled, irf
         irf_least_penalty(&system->penalty, basis) * IRF_CONDITION_REFUSE * IRF_CONDITION_REFUSE <
             2 * greatest_eigenvalue(p, LANCZOS_QUICK))
         return IRF_OK;
-    irf_status status = IRF_OK;
-    irf_least_eigenvalue search;
     fill_random(system, p->weakest);
-    irf_least_eigenvalue_start(&search, p->cg.preconditioner, p->weakest);
-    for (double earlier = INFINITY;
-         status == IRF_OK && !*settled && p->iterations < max_iterations;) {
-        const bool moved = irf_least_eigenvalue_step(&search);
-        p->least = search.quotient;
-        status = irf_monitor_report(system->design.monitor, IRF_STAGE_CHECK, ++p->iterations, NAN,
-                                    error);
-        if (moved && p->iterations % STEADY_ITERATIONS != 0)
-            continue;
-        *settled = !moved || p->least > 0.9 * earlier;
-        earlier = p->least;
-    }
-    return status;
+    return search_for_weakest(p, max_iterations, settled, error);
 }
 
 irf_status irf_estimate_condition(const irf_strategy *strategy, int max_iterations,
