@@ -18,6 +18,7 @@ def main():
     before = libraries()
     import irfsht
 
+    loaded = libraries() - before
     theta, phi = irfsht.sample("random", 20_000)
     fit = irfsht.fit(np.cos(theta), lmax=40, theta=theta, phi=phi)
     expected = np.sqrt(4 * np.pi / 3) * (np.arange(41**2) == 2)
@@ -25,9 +26,7 @@ def main():
     assert Path(irfsht.__file__).is_relative_to(sys.prefix), irfsht.__file__
     assert Path(irfsht.__file__).with_name("py.typed").exists()
     if sys.argv[1:] == ["wheel"]:
-        ours = [
-            path for path in libraries() - before if re.search("blas|lapack|gsl|fftw|omp", path)
-        ]
+        ours = [path for path in loaded if re.search("blas|lapack|gsl|fftw|omp", path)]
         assert len(ours) >= 4 and all("/irfsht.libs/" in path for path in ours), ours
 
 
