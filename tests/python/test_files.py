@@ -23,6 +23,9 @@ def write_samples(values):
     [
         (noise(100), {}),
         (noise(3, 100) + 1j * noise(3, 100, seed=2), {"smooth": 0.01}),
+        (noise(100), {"degrees": "even", "lmin": 2, "mmax": 1}),
+        (noise(2, 100), {"spin": 1}),
+        (noise(3, 2, 100), {"spin": 2}),
     ],
 )
 def test_both_ways(irf, values, options):
@@ -41,6 +44,35 @@ def test_both_ways(irf, values, options):
     with h5py.File("values.h5") as file, h5py.File("ours.h5") as ours:
         assert_close(file["values"][()].T.reshape(values.shape), values - result.residuals)
         assert ours.attrs["format_version"] == (2 if result.spin else 1)
+
+
+def test_errors_and_draws_are_the_programs(irf):
+    write_samples(noise(2, 100))
+    irf("fit samples.h5 --lmax 3 --errors --draws 3 --seed 5 -o theirs.h5")
+    theirs = irfsht.Coefficients.load("theirs.h5")
+    ours = irfsht.fit(noise(2, 100), 3, errors=True, draws=3, seed=5, **POINTS)
+    assert_close(theirs.errors, ours.errors)
+    assert_close(theirs.draws, ours.draws)
+
+
+@pytest.mark.parametrize(("values", "spin"), [(noise(3, 100) * (1 + 2j), 0), (noise(2, 100), 1)])
+def test_moments_go_both_ways(irf, values, spin):
+    write_samples(values)
+    irf(f"accumulate samples.h5 --lmax 4 {'--spin 1' * spin} -o theirs.h5")
+    theirs, ours = irfsht.Moments.load("theirs.h5"), irfsht.Moments(4, spin=spin)
+    assert theirs.inputs == ["samples.h5"]
+    with pytest.raises(ValueError, match="samples.h5"):
+        theirs + irfsht.Moments.load("theirs.h5")
+    ours.add(3 * values, name="thrice", **POINTS)
+    (theirs + ours).save("ours.h5")
+    irf("fit ours.h5 -o fit.h5")
+    assert_close(irfsht.Coefficients.load("fit.h5"), irfsht.fit(2 * values, 4, spin=spin, **POINTS))
+
+
+def test_the_kept_moments_file_opens():
+    result = irfsht.Moments.load(RELEASED.with_name("v2") / "moments.h5").fit()
+    x, y, z = (xyz := noise(3, 9) / np.linalg.norm(noise(3, 9), axis=0))
+    assert_close(result(xyz=xyz.T), 3 + x + 2 * y * z)
 
 
 def test_errors_draws_and_attributes_survive_the_program(irf):
