@@ -133,6 +133,14 @@ void assert_same_coefficients(const char *path, const char *expected_path, doubl
     assert_at_most(difference, relative * largest);
 }
 
+void json_numbers(program_run run, const char *key, double *numbers, size_t count)
+{
+    assert_mentions(run.err, key);
+    char *list = strchr(strstr(run.err, key), '[');
+    for (size_t i = 0; i < count; i++)
+        numbers[i] = strtod(list + 1, &list);
+}
+
 void assert_peak_memory(program_run run, double megabytes)
 {
     print_message("peak memory %.0f MB\n", run.peak_megabytes);

@@ -47,6 +47,9 @@ double coefficient(const char *path, int l, int m, int part);
 double largest_difference(const char *path, const char *expected_path, double *largest);
 void assert_same_coefficients(const char *path, const char *expected_path, double relative);
 
+/* The first `count` numbers of a list in --json. */
+void json_numbers(program_run run, const char *key, double *numbers, size_t count);
+
 /* Checks nothing under a sanitizer, whose own memory would count. */
 void assert_peak_memory(program_run run, double megabytes);
 

@@ -121,10 +121,8 @@ static void draws_give_the_deviation_at_each_point(void **state)
     (void)state;
     const double unit = sqrt(1 / (4 * M_PI * information));
     const program_run run = run_expecting(0, FIT "--draws 400 -o three.h5 --json");
-    char *list = strchr(strstr(run.err, "scatters"), '[');
     double scatters[3];
-    for (size_t s = 0; s < 3; s++)
-        scatters[s] = strtod(list + 1, &list);
+    json_numbers(run, "scatters", scatters, 3);
     for (size_t s = 0; s < 3; s++)
         assert_deviation("three.h5", s, 5 * unit * scatters[s]);
     /* The Laplacian multiplies degrees 1 and 2 by 2 and 6. */

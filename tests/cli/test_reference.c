@@ -71,9 +71,10 @@ static void the_smooth_cortex_is_a_surface(void **state)
     static const double expected[] = {0.557712, 0.464807, 0.532113};
     program_run run = run_expecting(
         0, "irf fit data/lh.pial --points data/lh.sphere --lmax 30 -o cortex.h5 --json");
-    char *list = strchr(strstr(run.err, "rms_residuals"), '[');
+    double found[3];
+    json_numbers(run, "rms_residuals", found, 3);
     for (size_t i = 0; i < 3; i++)
-        assert_near(strtod(list + 1, &list), expected[i], 1e-6);
+        assert_near(found[i], expected[i], 1e-6);
     run_expecting(0,
                   "irf synth cortex.h5 --points data/lh.sphere -o lh.smooth --format freesurfer");
     /* It is band-limited, but for the rounding of its float32 vertices. */

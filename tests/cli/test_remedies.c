@@ -149,13 +149,19 @@ static void uneven_sigmas_are_blamed_and_a_floor_mends_them(void **state)
 static void the_remedies_of_the_iteration_limit_work(void **state)
 {
     (void)state;
-    const refusal scene = {without_a_cap, 800, 5, "gap", false};
+    const refusal scene = {without_a_cap, 800, 8, "gap", false};
     write_samples(&scene);
-    assert_mentions(
-        run_expecting(3, "irf fit in.txt --lmax 5 --method diagonal --max-iterations 3").err,
-        "Raise --max-iterations");
-    run_expecting(0, "irf fit in.txt --lmax 5 --method diagonal --max-iterations 900 -o out.txt");
+    const char *fit = "irf fit in.txt --method diagonal -o out.txt --json";
+    assert_mentions(run_expecting(3, "%s --lmax 8 --max-iterations 120", fit).err,
+                    "Raise --max-iterations, lower --lmax or add --smooth");
+    run_expecting(0, "%s --lmax 8 --max-iterations 2000", fit);
+    assert_right_fit(&scene, 1e-6);
+    run_expecting(0, "%s --lmax 3 --max-iterations 120", fit);
     assert_right_fit(&scene, 1e-8);
+    assert_at_most(
+        json_number(run_expecting(0, "%s --lmax 8 --max-iterations 120 --smooth 1e-2", fit),
+                    "rms_residual"),
+        1e-2);
 }
 
 /* The list comes from the library, so a new method needs no change to the program. */

@@ -62,7 +62,8 @@ const cli_command cli_fit_command = {
     .usage = "FILE... (--lmax N | --bandlimit L) [-o FILE] [options]",
     .description =
         "Fits spherical harmonics by weighted least squares to a table, a matrix, netCDF, HDF5, a "
-        "HEALPix map or a FreeSurfer surface. Several files are one data set. It chooses how to "
+        "HEALPix map, a FreeSurfer surface or saved moments. Several files are one data set. It "
+        "chooses how to "
         "solve from the points, and the summary says what it chose.\n"
         "Every fit estimates its condition number. Above 1e3 it warns. Above 1e7 the samples do "
         "not determine the coefficients, and it refuses. Both name the cause and the remedies.",

@@ -46,6 +46,7 @@ typedef struct cli_fit_job {
     irf_coefficients shown_draws; /* that field, with draws made for its map of errors, if any */
     double history[CLI_MAX_HISTORY];
     size_t history_count;
+    bool is_solved; /* any later progress is that of the errors or the diagnosis */
 } cli_fit_job;
 
 /* options.c */

@@ -12,6 +12,9 @@
 static int follow_progress(const irf_progress *progress, void *context)
 {
     cli_fit_job *job = context;
+    if (job->is_solved)
+        return cli_progress("judging the fit: solve %zu, step %d", progress->signal + 1,
+                            progress->iteration);
     if (progress->stage == IRF_STAGE_SOLVE && progress->signal == job->shown_field &&
         progress->iteration > 0 && !isnan(progress->residual) &&
         job->history_count < CLI_MAX_HISTORY)
@@ -164,9 +167,8 @@ irf_status cli_solve_fit(cli_fit_job *job, irf_error *error)
     }
     job->seconds += irf_seconds() - start;
     record_fit(job);
-    const size_t history_count = job->history_count;
+    job->is_solved = true;
     const irf_status status = cli_find_uncertainty(job, error);
-    job->history_count = history_count;
     return status == IRF_OK && job->report.stop_reason == IRF_STOP_LIMIT ? IRF_NOT_CONVERGED
                                                                          : status;
 }
