@@ -55,6 +55,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument(
         "--quick", action="store_true", help="check the harness at tiny sizes, under CACHE/quick"
     )
+    parser.add_argument("--runs", type=int, help="with --irf-only: this many, in place of five")
     modes = parser.add_mutually_exclusive_group()
     for flag, text in MODES.items():
         modes.add_argument(flag, action="store_true", help=text)
@@ -64,6 +65,8 @@ def parse_arguments() -> argparse.Namespace:
         parser.error(f"no row {', '.join(sorted(unknown))}; --help lists them")
     if arguments.baseline and (arguments.search or arguments.report):
         parser.error("--baseline needs a timed run")
+    if arguments.runs is not None and not (arguments.irf_only and arguments.runs > 0):
+        parser.error("--runs takes a positive number, and only with --irf-only")
     arguments.cache = (arguments.cache or arguments.build / "peers").resolve()
     return arguments
 
@@ -81,7 +84,7 @@ def time_row(bench: Workbench, record: Record, arguments: argparse.Namespace) ->
     entrants = list(row.entrants[:1] if arguments.irf_only else row.entrants)
     has_baseline = arguments.baseline and row.baseline
     baseline = partial(bench.fit_with, arguments.baseline) if has_baseline else None
-    runs = measure.time_row(bench, entrants, record, baseline)
+    runs = measure.time_row(bench, entrants, record, baseline, arguments.runs or measure.RUNS)
     print(pages.summary(runs), flush=True)
     runs.pop(measure.BASELINE, None)
     return replace(record, runs=runs, machine=environment.machine())

@@ -91,14 +91,17 @@ def _fit_of(bench: Workbench, entrant: Entrant, record: Record) -> Fit:
     return partial(bench.fit, entrant, **setting)
 
 
-def interleave(fits: dict[str, Fit], once: Callable[[str, Run], bool]) -> dict[str, list[Run]]:
+def interleave(
+    fits: dict[str, Fit], once: Callable[[str, Run], bool], most_runs: int
+) -> dict[str, list[Run]]:
     """Each takes its turn in every round, so that a slow spell of the machine falls on all."""
     runs: dict[str, list[Run]] = {label: [] for label in fits}
 
     def wanted(label: str) -> int:
         if not runs[label] or once(label, runs[label][0]):
             return 1
-        return LONG_RUNS if median(run.seconds for run in runs[label]) > LONG_SECONDS else RUNS
+        is_long = median(run.seconds for run in runs[label]) > LONG_SECONDS
+        return min(LONG_RUNS, most_runs) if is_long else most_runs
 
     while due := [label for label in fits if len(runs[label]) < wanted(label)]:
         for label in due:
@@ -107,7 +110,11 @@ def interleave(fits: dict[str, Fit], once: Callable[[str, Run], bool]) -> dict[s
 
 
 def time_row(
-    bench: Workbench, entrants: list[Entrant], record: Record, baseline: Fit | None
+    bench: Workbench,
+    entrants: list[Entrant],
+    record: Record,
+    baseline: Fit | None,
+    most_runs: int = RUNS,
 ) -> dict[str, list[Run]]:
     """`baseline` repeats the first entrant with another release, under the label BASELINE."""
     fits = {entrant.label: _fit_of(bench, entrant, record) for entrant in entrants}
@@ -121,4 +128,4 @@ def time_row(
         is_peer = entrant is not entrants[0] and entrant.tool != "irf"
         return entrant.once or not entrant.timed or (is_peer and first.error > bench.row.target)
 
-    return interleave(fits, once)
+    return interleave(fits, once, most_runs)

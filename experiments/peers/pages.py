@@ -86,7 +86,7 @@ def _cells(row: Row, entrant: Entrant, record: Record) -> list[str]:
         row.title if is_first else "",
         entrant.label,
         _time(runs) if entrant.timed else "",
-        _ratio(row, runs, ours) if entrant.timed and not is_first else "",
+        _ratio(row, runs, ours) if entrant.timed and row.entrants[0].timed and not is_first else "",
         f"{megabytes(runs):,.0f}",
         str(runs[0].iterations or ""),
         f"{error(runs):.1e}" + ("" if row.score == "largest" else f" ({row.score})"),

@@ -15,7 +15,7 @@ from search import Tolerances
 SMALL, SPIN, MASKS, GRIDS = "Small problems and many signals", "Spin", "Masks", "Grids"
 
 IRF = Entrant("irf", "irf")
-IRF_ONCE = replace(IRF, once=True)
+IRF_ONCE = replace(IRF, timed=False)  # for memory and iterations, which a busy machine gives too
 IRF_DOUBLE = Entrant("irf, double precision only", "irf", {"double_precision": 1})
 IRF_ON_GRID = Entrant("irf", "irf", {"reuse_plan": 1, "area_weights": 1})
 IRF_TO_TARGET = Entrant(
@@ -28,6 +28,8 @@ IRF_TO_TARGET = Entrant(
 
 # ducc0's transforms run at a tenth of its tolerance, and refuse much less than these.
 DUCC0 = Entrant("ducc0", "ducc0", search=Tolerances(1e-10, 3e-12))
+# A trial takes minutes there, so the first tolerance follows from those of the smaller rows.
+DUCC0_LARGE_SPIN = replace(DUCC0, search=Tolerances(1.8e-10, 3e-12))
 DUCC0_SINGLE = Entrant("ducc0, single precision", "ducc0", {"single": 1}, Tolerances(2e-5, 4e-6))
 
 
@@ -73,9 +75,11 @@ def masked(mask: str, bandlimit: int) -> Case:
     return Case(bandlimit, "healpix", mask=mask)
 
 
-def mask_row(name: str, title: str, case: Case, most_seconds: float = 15) -> Row:
+def mask_row(
+    name: str, title: str, case: Case, irf: Entrant = IRF, most_seconds: float = 15
+) -> Row:
     peer = Entrant("SciPy's CG on ducc0", "scipy-cg", {"most_seconds": most_seconds})
-    return Row(name, title, case, (IRF, IRF_TO_TARGET, peer), "relative", 1e-6, section=MASKS)
+    return Row(name, title, case, (irf, IRF_TO_TARGET, peer), "relative", 1e-6, section=MASKS)
 
 
 def residual_row(name: str, title: str, case: Case, *entrants: Entrant) -> Row:
@@ -136,11 +140,12 @@ ROWS = [
         (Entrant("irf", "irf", {"packed": 1}), Entrant("NumPy's pinv", "pinv")),
         section=SMALL,
     ),
-    *(spin_row(spin, bandlimit, IRF, DUCC0) for bandlimit in (256, 512) for spin in (1, 2)),
+    *(spin_row(spin, 256, IRF, DUCC0) for spin in (1, 2)),
+    *(spin_row(spin, 512, IRF, DUCC0_LARGE_SPIN) for spin in (1, 2)),
     spin_row(2, 1024, IRF_ONCE),
     replace(mask_row("wmap-256", "WMAP's mask, L = 256", masked("wmap", 256)), baseline="program"),
     mask_row("oceans-256", "oceans, L = 256", masked("oceans", 256)),
-    mask_row("oceans-512", "oceans, L = 512", masked("oceans", 512), most_seconds=45),
+    mask_row("oceans-512", "oceans, L = 512", masked("oceans", 512), IRF_ONCE, most_seconds=30),
     residual_row("oceans-1024", "oceans, L = 1024", masked("oceans", 1024), IRF_ONCE),
     mask_row(
         "wmap-prior", "WMAP's mask with a prior, L = 256", replace(masked("wmap", 256), prior=True)
