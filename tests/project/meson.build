@@ -1,5 +1,6 @@
 test('includes', find_program('check_includes.py'), args: meson.project_source_root(),
   suite: 'project')
+test('calls', find_program('check_calls.py'), args: libirf.get_static_lib(), suite: 'project')
 
 python3 = find_program('python3')
 test('fetch', python3, args: files('../data/test_fetch.py'), env: test_environment, suite: 'project')
