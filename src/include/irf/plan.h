@@ -56,10 +56,11 @@ typedef enum irf_method {
 } irf_method;
 
 typedef enum irf_stage {
-    IRF_STAGE_PLAN = 0,  /* work that depends on the points alone */
-    IRF_STAGE_CHECK = 1, /* estimating the condition number */
-    IRF_STAGE_SOLVE = 2, /* iterations or passes on a signal */
-    IRF_STAGE_SMOOTH = 3 /* trying penalties in irf_choose_smooth_real or _complex */
+    IRF_STAGE_PLAN = 0,       /* work that depends on the points alone */
+    IRF_STAGE_CHECK = 1,      /* estimating the condition number */
+    IRF_STAGE_SOLVE = 2,      /* iterations or passes on a signal */
+    IRF_STAGE_SMOOTH = 3,     /* trying penalties in irf_choose_smooth_real or _complex */
+    IRF_STAGE_UNCERTAINTY = 4 /* iterations on a random draw or probe, which `signal` counts */
 } irf_stage;
 
 /* Filled by the library. Later releases add fields only at the end. */

@@ -100,7 +100,7 @@ irf_status irf_apply_inverse_root(const irf_system *system, const double *z, dou
         residual *= walk.off_diagonal / pivot;
         diagonal[size] = walk.diagonal;
         off_diagonal[size++] = walk.off_diagonal;
-        status = irf_monitor_report(monitor, IRF_STAGE_SOLVE, size, residual / length, error);
+        status = irf_monitor_report(monitor, IRF_STAGE_UNCERTAINTY, size, residual / length, error);
     }
     *stalled = *stalled || residual > allowed;
 
@@ -110,7 +110,7 @@ irf_status irf_apply_inverse_root(const irf_system *system, const double *z, dou
     for (int k = 0; status == IRF_OK && k < size; k++) {
         step(&walk);
         irf_combine(threads, n, length * root[k], walk.scaled, 1, result);
-        status = irf_monitor_report(monitor, IRF_STAGE_SOLVE, size + k + 1, NAN, error);
+        status = irf_monitor_report(monitor, IRF_STAGE_UNCERTAINTY, size + k + 1, NAN, error);
     }
     irf_release(room);
     return status;

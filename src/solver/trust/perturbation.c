@@ -48,7 +48,7 @@ irf_status irf_solve_perturbed(const irf_perturbation *s, double tolerance, doub
         .first_norms = &norm,
         .precision =
             covariance->condition < irf_single_condition_limit(s->system) ? IRF_SINGLE : IRF_DOUBLE,
-        .stage = IRF_STAGE_SOLVE,
+        .stage = IRF_STAGE_UNCERTAINTY,
         .max_iterations = covariance->max_iterations};
     const irf_status status =
         irf_strategy_solve(covariance->strategy, &equations, tolerance, solution, error);
