@@ -192,6 +192,9 @@ irf_status irf_run_fit(irf_plan *plan, const irf_fit_request *request, bool want
     if (status != IRF_OK) {
         report->stop_reason = IRF_STOP_NONE;
         report->relative_residual = NAN;
+    } else if (plan->verdict.is_out_of_reach && plan->options.passes == 0) {
+        report->stop_reason = IRF_STOP_LIMIT;
+        return irf_trust_solution(&plan->verdict, error);
     } else if (report->stop_reason == IRF_STOP_LIMIT) {
         return irf_fail(error, IRF_NOT_CONVERGED,
                         "not converged after %d iterations: the relative residual is %.2g",

@@ -45,7 +45,14 @@ static irf_status build(irf_plan *plan, const irf_job *job, irf_error *error)
         return status;
     const bool proved_slow =
         irf_greatest_penalty(&plan->system.penalty, &plan->basis) <= plan->slow_penalty;
-    return irf_strategy_create(&plan->strategy, &plan->system, job, proved_slow, error);
+    status = irf_strategy_create(&plan->strategy, &plan->system, job, proved_slow, error);
+    if (status != IRF_UNDETERMINED || job->method != IRF_METHOD_AUTO || plan->options.skip_check ||
+        !irf_weights_are_uneven(&plan->sampling.points))
+        return status;
+    /* The weights alone may have made a block singular, which is for the check to say. */
+    irf_job plain = *job;
+    plain.method = IRF_METHOD_DIAGONAL;
+    return irf_strategy_create(&plan->strategy, &plan->system, &plain, proved_slow, error);
 }
 
 static irf_status check(irf_plan *plan, const irf_job *job, irf_error *error)

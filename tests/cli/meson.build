@@ -12,7 +12,7 @@ foreach name : ['combinations', 'several_inputs', 'spectrum', 'fields', 'errors'
 endforeach
 
 test_documents = executable('test_documents', 'test_documents.c', dependencies: cli_test_dep)
-foreach page : ['README.md', 'docs/fitting.md', 'docs/fields.md']
+foreach page : ['README.md', 'docs/fitting.md', 'docs/fields.md', 'docs/uncertainty.md']
   test(page, test_documents, args: meson.project_source_root() / page,
     depends: irf_program, env: test_environment, suite: 'cli', timeout: 180)
 endforeach

@@ -110,7 +110,8 @@ static irf_status estimate(irf_strategy *strategy, const irf_job *job, irf_condi
                                       : estimate_patiently(strategy, job, condition, error);
 }
 
-double irf_weight_ratio(const irf_points *points)
+/* The greatest weight over the least positive one; 1 if there are no points. */
+static double weight_ratio(const irf_points *points)
 {
     double least = INFINITY, greatest = 0;
     for (size_t p = 0; points->weights && p < points->count; p++) {
@@ -119,6 +120,11 @@ double irf_weight_ratio(const irf_points *points)
         greatest = weight > greatest ? weight : greatest;
     }
     return fmax(greatest / least, 1);
+}
+
+bool irf_weights_are_uneven(const irf_points *points)
+{
+    return weight_ratio(points) > 1e4;
 }
 
 /* False if memory runs out; release it either way. */
@@ -176,7 +182,7 @@ static irf_status appeal(irf_verdict *verdict, irf_strategy *strategy, const irf
 {
     const irf_system *system = strategy->system;
     double of_points = INFINITY;
-    irf_status status = irf_weight_ratio(&system->design.sampling->points) > 1
+    irf_status status = weight_ratio(&system->design.sampling->points) > 1
                             ? irf_judge_points(system, job, &of_points, error)
                             : IRF_OK;
     verdict->is_out_of_reach = isfinite(of_points);

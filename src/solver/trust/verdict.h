@@ -21,8 +21,9 @@ typedef struct irf_verdict {
 /* The condition number above which a fit is refused. */
 double irf_limit_of_refusal(const irf_system *system);
 
-/* The greatest weight over the least positive one; 1 if there are no points. */
-double irf_weight_ratio(const irf_points *points);
+/* Whether the positive weights differ so much that they may multiply the condition number by 100.
+ */
+bool irf_weights_are_uneven(const irf_points *points);
 
 /* The condition number that the system would have if its positive weights were equal; infinite if
  * it would then be refused. Returns IRF_OK, IRF_NO_MEMORY or IRF_CANCELLED. */

@@ -73,14 +73,14 @@ static void an_unsettled_check_turns_to_the_points(void **state)
 static void faint_samples_are_neither_a_gap_nor_a_success(void **state)
 {
     (void)state;
-    irf_points points = scene_points(SCENE_RANDOM, 1024, 1);
+    irf_points points = scene_points(SCENE_RANDOM, 6000, 1);
     double *weights = scene_array(points.count, sizeof *weights);
     points.weights = weights;
-    for (int k = 0; k < 2; k++) {
+    for (int k = 0; k < 4; k++) {
         for (size_t p = 0; p < points.count; p++)
-            weights[p] = points.theta[p] < 1.5 ? k * 1e-30 : 1 + (double)(p % 7);
-        assert_int_equal(recover(16, points, (irf_options){0}).status,
-                         k ? IRF_NOT_CONVERGED : IRF_UNDETERMINED);
+            weights[p] = points.theta[p] < 1.2 ? k % 2 * 1e-30 : 1 + (double)(p % 7);
+        assert_int_equal(recover(k < 2 ? 16 : 36, points, (irf_options){0}).status,
+                         k % 2 ? IRF_NOT_CONVERGED : IRF_UNDETERMINED);
     }
 }
 

@@ -18,9 +18,6 @@ static const double TELLING_GAP = 4.5;
 /* The radii of a gap that leaves about a hemisphere, in radians. */
 static const double LEAST_HEMISPHERE = 1.45, GREATEST_HEMISPHERE = 1.9;
 
-/* A ratio of weights that may cost a factor of 100 in the condition number. */
-static const double UNEVEN_WEIGHTS = 1e4;
-
 /* Diffusion imaging has no more directions than this, and they may be spread in any way. */
 enum { FEW_DIRECTIONS = 512 };
 
@@ -84,7 +81,7 @@ static irf_status examine_weights(const irf_plan *plan, irf_diagnosis *d, irf_er
     irf_job job = irf_plan_job(plan, 1);
     job.fits = true;
     double condition = INFINITY;
-    const irf_status status = irf_weight_ratio(&plan->sampling.points) > UNEVEN_WEIGHTS
+    const irf_status status = irf_weights_are_uneven(&plan->sampling.points)
                                   ? irf_judge_points(&plan->system, &job, &condition, error)
                                   : IRF_OK;
     if (condition <= IRF_CONDITION_WARN)
