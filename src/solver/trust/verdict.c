@@ -75,12 +75,30 @@ static irf_status estimate_by_symmetry(irf_strategy *strategy, const irf_job *jo
     return blocks.system ? estimate_by(&blocks, strategy, job, condition, error) : status;
 }
 
-static irf_status estimate_patiently(const irf_strategy *strategy, const irf_job *job,
+/* Where weights jump from sample to sample, the density at one scale misleads. Several scales cost
+ * more for each iteration, but need far fewer. */
+static irf_status strengthen(irf_strategy *strategy, const irf_job *job, irf_error *error)
+{
+    const irf_system *system = strategy->system;
+    irf_job stronger = *job;
+    stronger.method = IRF_METHOD_MULTILEVEL;
+    if (job->method != IRF_METHOD_AUTO || strategy->method != IRF_METHOD_INVERSE_DENSITY ||
+        !irf_weights_are_uneven(&system->design.sampling->points) ||
+        irf_require_memory(&stronger, NULL) != IRF_OK)
+        return IRF_OK;
+    irf_strategy_release(strategy);
+    return irf_strategy_create(strategy, system, &stronger, true, error);
+}
+
+static irf_status estimate_patiently(irf_strategy *strategy, const irf_job *job,
                                      irf_condition *condition, irf_error *error)
 {
     const int spent = condition->iterations, allowed = job->options->max_iterations;
-    const irf_status status = irf_estimate_condition(
-        strategy, allowed > LAST_PROBE ? (int)fmin(allowed, 1e9) : LAST_PROBE, condition, error);
+    irf_status status = strengthen(strategy, job, error);
+    if (status == IRF_OK)
+        status = irf_estimate_condition(strategy,
+                                        allowed > LAST_PROBE ? (int)fmin(allowed, 1e9) : LAST_PROBE,
+                                        condition, error);
     condition->iterations += spent;
     return status;
 }

@@ -30,7 +30,7 @@ bool irf_weights_are_uneven(const irf_points *points);
 irf_status irf_judge_points(const irf_system *system, const irf_job *job, double *condition,
                             irf_error *error);
 
-/* Where the check turns to factors and the job leaves the method open, that replaces the
+/* Where the check turns to a stronger method and the job leaves the method open, that replaces the
  * strategy. Returns IRF_OK whatever the verdict; or IRF_UNDETERMINED, IRF_NO_MEMORY or
  * IRF_CANCELLED with none reached. */
 irf_status irf_reach_verdict(irf_verdict *verdict, irf_strategy *strategy, const irf_job *job,

@@ -67,6 +67,7 @@ static void an_unsettled_check_turns_to_the_points(void **state)
     const outcome o = recover(32, points, (irf_options){.memory_limit = 6000000});
     assert_int_equal(o.status, IRF_NOT_CONVERGED);
     assert_true(o.report.check_iterations > 3000);
+    assert_int_equal(o.report.method, IRF_METHOD_MULTILEVEL);
 }
 
 /* Light samples that rounding hides must not let a wrong fit pass, nor excuse a real gap. */
