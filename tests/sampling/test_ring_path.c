@@ -6,6 +6,8 @@
 #include "harmonics/direct.h"
 #include "solver/plan.h"
 
+#include <string.h>
+
 typedef struct outcome {
     irf_complex *coefficients, *adjoint;
     double *residuals, *synthesis;
@@ -254,6 +256,35 @@ static void rings_are_used_only_where_they_exist_and_pay(void **state)
         compare_paths(20, rounded(&gauss, decimals), options_for(0, 0), IRF_SAMPLING_AUTO);
 }
 
+/* Left in its cell, the point's value would be wrong by about 1e-8. */
+static void a_point_just_off_its_cell_is_not_moved(void **state)
+{
+    (void)state;
+    enum { BANDLIMIT = 40, MOVED = 1234 };
+    const irf_points grid = lon_lat_grid((axis){0, 4, 90}, (axis){88, -4, 45});
+    const irf_complex *model = random_real_coefficients(BANDLIMIT, 2);
+    double *moved = scene_array(grid.count, sizeof(double));
+    double *values = scene_array(grid.count, sizeof(double));
+    for (int i = 0; i < 4; i++) {
+        irf_points points = grid;
+        const double **coordinate = i % 2 ? &points.phi : &points.theta;
+        *coordinate = memcpy(moved, *coordinate, grid.count * sizeof *moved);
+        moved[MOVED] += 1e-10;
+        irf_options options = IRF_OPTIONS_INIT;
+        options.sampling = i < 2 ? IRF_SAMPLING_AUTO : IRF_SAMPLING_RINGS;
+        irf_plan *plan;
+        assert_ok(irf_plan_create(&plan, BANDLIMIT, &points, &options, NULL));
+        assert_ok(irf_synthesize_real(plan, 1, model, values, NULL));
+        irf_plan_destroy(plan);
+        irf_complex harmonics[BANDLIMIT * BANDLIMIT], sum = 0;
+        assert_ok(
+            irf_harmonics(BANDLIMIT, points.theta[MOVED], points.phi[MOVED], harmonics, NULL));
+        for (int j = 0; j < BANDLIMIT * BANDLIMIT; j++)
+            sum += model[j] * harmonics[j];
+        assert_near(values[MOVED], creal(sum), 1e-11);
+    }
+}
+
 static irf_status fit_on_rings(void *context, irf_error *error)
 {
     static double values[4000] = {1};
@@ -304,6 +335,7 @@ int main(void)
         cmocka_unit_test(sparse_rings_keep_their_digits_at_a_high_bandlimit),
         cmocka_unit_test(area_weights_keep_detail_out_of_the_coefficients),
         cmocka_unit_test(rings_are_used_only_where_they_exist_and_pay),
+        cmocka_unit_test(a_point_just_off_its_cell_is_not_moved),
         cmocka_unit_test(failed_allocations_are_reported),
     };
     return cmocka_run_group_tests(tests, NULL, release_scenes);
