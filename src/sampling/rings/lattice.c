@@ -113,7 +113,8 @@ static void find_cells(const finder *f, irf_sample_ring *ring, int length)
 static void add_ring(finder *f, irf_parallel members, int length)
 {
     irf_ring_pair *ring = &f->rings[f->count++];
-    *ring = (irf_ring_pair){.theta = members.theta, .length = length, .sides = {{members}}};
+    *ring =
+        (irf_ring_pair){.theta = members.theta, .length = length, .sides = {{.members = members}}};
     find_cells(f, ring->sides, length);
 }
 
