@@ -75,7 +75,7 @@ static irf_status find_factor(inquiry *q, const irf_factorisation **factor, irf_
         return status;
     *factor = irf_strategy_factor(&q->direct);
     q->covariance.strategy = &q->direct;
-    return (*factor)->shift > 0
+    return (*factor)->shift > 0 && !plan->verdict.is_out_of_reach
                ? irf_fail(error, IRF_UNDETERMINED, "the fit has no errors: its matrix is singular")
                : IRF_OK;
 }
@@ -208,10 +208,6 @@ static irf_status answer(inquiry *q, irf_error *error)
     irf_status status = irf_plan_prepare(plan, q->columns, &report, error);
     if (status != IRF_OK)
         return status;
-    if (plan->verdict.is_out_of_reach && (q->request.errors || q->request.draws))
-        return irf_fail(error, IRF_UNDETERMINED,
-                        "the weights are too uneven for errors or draws to be found; put a floor "
-                        "under the smallest sigmas");
     q->covariance = (irf_covariance){.strategy = &plan->strategy,
                                      .condition = plan->verdict.condition,
                                      .max_iterations = plan->options.max_iterations};
@@ -221,6 +217,11 @@ static irf_status answer(inquiry *q, irf_error *error)
         status = make_draws(q, error);
     if (status == IRF_OK)
         hand_over(q);
+    if (status == IRF_OK && plan->verdict.is_out_of_reach &&
+        (q->request.errors || q->request.draws))
+        status = irf_fail(error, IRF_NOT_CONVERGED,
+                          "the weights are so uneven that errors and draws may be far too small; "
+                          "put a floor under the smallest sigmas");
     if (status == IRF_OK && q->covariance.stalled)
         status = irf_fail(error, IRF_NOT_CONVERGED,
                           "the solves for the uncertainty did not converge, so it may be too "

@@ -94,6 +94,12 @@ static void uneven_weights_are_named(void **state)
         irf_diagnosis d = IRF_DIAGNOSIS_INIT;
         assert_ok(irf_plan_create(&plan, 16, &points, NULL, NULL));
         assert_ok(irf_diagnose(plan, &d, NULL));
+        const irf_uncertainty_request request = {.size = sizeof request,
+                                                 .signal_count = 1,
+                                                 .absolute_sigma = 1,
+                                                 .errors = scene_array(256, sizeof(irf_complex))};
+        assert_int_equal(irf_find_uncertainty(plan, &request, NULL, NULL),
+                         spread == 2 ? IRF_OK : IRF_NOT_CONVERGED);
         irf_plan_destroy(plan);
         assert_int_equal(d.cause, IRF_CAUSE_WEIGHTS);
     }
