@@ -5,6 +5,7 @@ from pathlib import Path
 from statistics import median
 
 from entrants import Entrant, Row
+from estimate import cluster_estimate
 from records import BenchmarkError, Record, Run, replace_file
 from rows import DUCC0, IRF_DOUBLE, MASKS, NOTES, ROWS
 
@@ -210,6 +211,7 @@ def updated(known: Known, source: Path) -> dict[Path, str]:
     """Each page, as the records would have it."""
     sections = {
         source / "docs/performance.md": tables(known),
+        source / "docs/large.md": cluster_estimate(known),
         source / "README.md": headline(known),
     }
     return {
@@ -229,7 +231,6 @@ def summary(runs: dict[str, list[Run]]) -> str:
     lines = []
     for label, own in runs.items():
         stages = [f"{name} {median(run.stages[name] for run in own):.3g}" for name in own[0].stages]
-        lines.append(
-            f"  = {label}: seconds {_time(own)}, ratio {seconds(own) / first:.2f}; {', '.join(stages)}"
-        )
+        ratio = seconds(own) / first
+        lines.append(f"  = {label}: seconds {_time(own)}, ratio {ratio:.2f}; {', '.join(stages)}")
     return "\n".join(lines)

@@ -21,4 +21,14 @@ double irf_random_uniform(irf_random *random, double low, double high);
 /* Normal, with mean 0 and variance 1. */
 double irf_random_normal(irf_random *random);
 
+/* The output of SplitMix64 after the state `state`: a mixing of its bits that loses none. */
+#define IRF_SPLITMIX_STEP UINT64_C(0x9e3779b97f4a7c15)
+static inline uint64_t irf_mix_bits(uint64_t state)
+{
+    uint64_t bits = state + IRF_SPLITMIX_STEP;
+    bits = (bits ^ (bits >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
+    bits = (bits ^ (bits >> 27)) * UINT64_C(0x94d049bb133111eb);
+    return bits ^ (bits >> 31);
+}
+
 #endif

@@ -228,7 +228,7 @@ static void any_split_gives_the_fit_in_memory(void **state)
 static void a_long_stream_gives_the_fit_in_memory(void **state)
 {
     (void)state;
-    enum { REPEATS = 30 };
+    enum { REPEATS = 32 };
     data d = noise(12, scene_points(SCENE_WEIGHTED, 100000, 3), 1, 0, 0);
     irf_moments *moments = moments_of(&d, 12, 0, 0);
     for (int repeat = 0; repeat < REPEATS; repeat++)

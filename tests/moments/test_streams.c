@@ -166,9 +166,9 @@ static void samples_that_would_not_fit_are_streamed(void **state)
     (void)state;
     need_no_sanitizer();
     const char *const rows = "yes '10 20 3\n40 50 nan\n70 -80 6' | head -n";
-    const char *const fit = "--columns lon,lat,value --lmax 0 --threads 1 -o big.sh --json";
-    run_expecting(0, "%s 330000 > some.txt; %s 6000000 > big.txt", rows, rows);
-    program_run run = run_expecting(0, "cat some.txt | irf fit - %s --method direct", fit);
+    const char *const fit = "--columns lon,lat,value --lmax 0 -o big.sh --json";
+    run_expecting(0, "%s 330000 > some.txt; %s 4500000 > big.txt", rows, rows);
+    program_run run = run_expecting(0, "cat some.txt | irf fit - %s", fit);
     assert_mentions(run.err, "\"streamed\": false");
     assert_near(json_number(run, "dropped_missing"), 110000, 0);
     run_expecting(0,
@@ -177,14 +177,14 @@ static void samples_that_would_not_fit_are_streamed(void **state)
                   fit, fit);
     const char *const ways[] = {"irf fit big.txt", "cat big.txt | irf fit -"};
     for (size_t i = 0; i < 2; i++) {
-        run = run_expecting(0, "ulimit -v 450000; %s %s", ways[i], fit);
+        run = run_expecting(0, "ulimit -v 420000; %s %s --threads 1", ways[i], fit);
         assert_mentions(run.err, "would not fit in memory");
-        assert_near(json_number(run, "samples_used"), 4e6, 0);
+        assert_near(json_number(run, "samples_used"), 3e6, 0);
         assert_near(json_number(run, "rms_residual"), 1.5, 1e-10);
         assert_near(coefficient("big.sh", 0, 0, 0), 4.5, 1e-11);
+        if (i == 0)
+            assert_peak_memory(run, 100);
     }
-    assert_peak_memory(
-        run_expecting(0, "irf fit big.txt --stream --columns lon,lat,value --lmax 0"), 130);
 }
 
 /* On this machine alone: no launcher, shared memory between the ranks, and loopback to mpirun. */

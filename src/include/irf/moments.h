@@ -62,9 +62,9 @@ IRF_API const char *irf_moments_signal_name(const irf_moments *moments, size_t s
 /* Adds a chunk of any size, even 0. `values` is laid out as for a fit, and holds irf_complex if the
  * moments are complex. Where the weight is positive, it and the values must be below 1e100.
  *
- * Chunks are gathered on grids of (256 + 64 channels) L^2 bytes, with a buffer of up to 128 MB.
- * Each function below that takes the moments without `const` and reads their sums transforms and
- * releases those grids, so add all the chunks first.
+ * Chunks are gathered on grids of (256 + 64 channels) L^2 bytes, with a buffer of up to 128 MB or
+ * 128 L^2 bytes, whichever is more. Each function below that takes the moments without `const` and
+ * reads their sums transforms and releases those grids, so add all the chunks first.
  *
  * Returns IRF_OK; or IRF_INVALID, IRF_TOO_LARGE or IRF_NO_MEMORY with the moments unchanged. */
 IRF_API irf_status irf_moments_add(irf_moments *moments, const irf_points *points,

@@ -1,17 +1,15 @@
 #include "io/moments/digest.h"
 
+#include "base/random.h"
+
 #include <inttypes.h>
 #include <string.h>
 
-/* The mixing step of SplitMix64. */
 static inline uint64_t mix(uint64_t state, double number)
 {
     uint64_t bits;
     memcpy(&bits, &number, sizeof bits);
-    bits += state + UINT64_C(0x9e3779b97f4a7c15);
-    bits = (bits ^ (bits >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
-    bits = (bits ^ (bits >> 27)) * UINT64_C(0x94d049bb133111eb);
-    return bits ^ (bits >> 31);
+    return irf_mix_bits(state + bits);
 }
 
 void irf_digest_add(irf_digest *digest, const irf_samples *chunk)

@@ -200,6 +200,8 @@ static irf_status refuse_layout(const reading *work, const char *needed, irf_err
     return irf_fail(error, IRF_INVALID, "%s has no %s%s", work->columns->source, needed,
                     irf_hdf5_has(work->file, "/coefficients", NULL)
                         ? ": it holds coefficients, but samples are needed here"
+                    : irf_hdf5_has(work->file, "/moments/sums", NULL)
+                        ? ": it holds moments, but samples are needed here"
                         : "; samples are /theta, /phi (radians), /values and perhaps /weights");
 }
 

@@ -56,8 +56,9 @@ static double bytes_per_sample(const irf_sums *sums)
 /* With a sample to every few cells of the finest grid, its trips through the caches cost little. */
 static size_t capacity_for(const irf_sums *sums)
 {
-    const double wanted = fmax(cells(2 * sums->bandlimit - 1) / 4, SHORTEST_BATCH);
-    return 64 + (size_t)fmin(wanted, BUFFER_BYTES / bytes_per_sample(sums)) / 8 * 8;
+    const double finest = cells(2 * sums->bandlimit - 1), wanted = fmax(finest / 4, SHORTEST_BATCH);
+    return 64 +
+           (size_t)fmin(wanted, fmax(BUFFER_BYTES, 4 * finest) / bytes_per_sample(sums)) / 8 * 8;
 }
 
 double irf_spreader_bytes(const irf_sums *sums)
@@ -153,24 +154,18 @@ static void spread_channel(const irf_spreader *s, size_t channel, int threads)
         model = run_at(s, SCRATCH);
         irf_nufft_interpolate(&s->grids[sums->channels + channel], model);
     }
-    /* Totals of short blocks keep the rounding of a long batch low. */
-    enum { BLOCK = 1024 };
-    double total = 0, squares = 0;
-#pragma omp parallel for reduction(+ : total, squares) num_threads(irf_threads_for(threads, s->waiting))
-    for (size_t first = 0; first < s->waiting; first += BLOCK) {
-        const size_t end = s->waiting - first < BLOCK ? s->waiting : first + BLOCK;
-        double block_total = 0, block_squares = 0;
-        for (size_t p = first; p < end; p++) {
-            const double value = values[p] - mean - (model ? model[p] : 0);
-            values[p] = weights[p] * value;
-            block_total += values[p];
-            block_squares += values[p] * value;
-        }
-        total += block_total;
-        squares += block_squares;
-    }
-    irf_channel_totals(sums, channel)[IRF_SUM_VALUES] += total;
-    irf_channel_totals(sums, channel)[IRF_SUM_SQUARES] += squares;
+    const size_t count = s->waiting;
+#pragma omp parallel for simd num_threads(irf_threads_for(threads, count))
+    for (size_t p = 0; p < count; p++)
+        values[p] -= mean;
+    if (model)
+        irf_combine(threads, count, -1, model, 1, values);
+    double *totals = irf_channel_totals(sums, channel);
+    totals[IRF_SUM_VALUES] += irf_dot(threads, count, weights, values, NULL);
+    totals[IRF_SUM_SQUARES] +=
+        irf_dot(threads, count, values, values, s->is_weighted ? weights : NULL);
+    if (s->is_weighted)
+        irf_products(threads, count, weights, values, values);
     irf_nufft_spread(&s->grids[channel], values);
 }
 
