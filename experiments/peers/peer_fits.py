@@ -181,7 +181,8 @@ def program(case: Case, job: Job) -> Fitted:
             file[name] = np.fromfile(name)
     options = f"--lmax {case.bandlimit - 1} --smooth {job['smooth']!r} --threads {job['threads']}"
     arguments = f"fit samples.h5 {options} --max-iterations 20000 --json -o fit.h5".split()
-    summary = json.loads(subprocess.check_output([job["program"], *arguments]))
+    printed = subprocess.check_output([job["program"], *arguments], stderr=subprocess.STDOUT)
+    summary = next(json.loads(line) for line in printed.splitlines() if line.startswith(b"{"))
     with h5py.File("fit.h5") as file:
         degrees, orders = arrays.harmonics(case)
         coefficients = file["coefficients"][:][degrees * (degrees + 1) + orders]

@@ -14,7 +14,7 @@ from environment import SOURCE, Tools, runner_in
 from records import Run
 
 WORKER = Path(__file__).with_name("worker.py")
-SOLUTION_OPTIONS = {"tolerance": 1e-14, "max_iterations": 20000, "skip_check": 1}
+SOLUTION_OPTIONS = {"tolerance": 1e-14, "max_iterations": 3000, "skip_check": 1}
 
 
 class Workbench:
@@ -59,8 +59,9 @@ class Workbench:
 
     def time_briefly(self, entrant: Entrant, build: str) -> float:
         """The seconds of a few iterations, with one of ducc0's builds."""
-        setting = {"tolerance": entrant.search.first} if entrant.search else {}
-        setting = entrant.options | setting | {"build": build, "max_iterations": 3}
+        setting: dict[str, Any] = entrant.options | {"build": build, "max_iterations": 3}
+        if entrant.search:
+            setting["tolerance"] = entrant.search.first
         return float(self._worker(entrant.tool, **setting)["seconds"])
 
     def _score(self, penalty: dict[str, float]) -> float:
