@@ -239,9 +239,12 @@ irf_status irf_strategy_by_symmetry(irf_strategy *strategy, const irf_system *sy
         return irf_out_of_memory(error);
     *all = (blocks){system, period, 0, irf_allocate(4 * ((size_t)period / 2 + 1), sizeof(block)),
                     irf_allocate_uncleared(basis->unknowns, sizeof(double))};
-    irf_status status = all->items && all->scratch ? IRF_OK : irf_out_of_memory(error);
-    if (status == IRF_OK)
-        list_blocks(all);
+    if (!all->items || !all->scratch) {
+        destroy(all);
+        return irf_out_of_memory(error);
+    }
+    list_blocks(all);
+    irf_status status = IRF_OK;
     const bool is_whole = are_feasible(all, all->count, job);
     const size_t count = is_whole ? all->count : are_feasible(all, 1, job);
     for (size_t k = 0; status == IRF_OK && k < count; k++)

@@ -215,7 +215,7 @@ static void refuse(irf_error *refusal, const irf_system *system, irf_condition c
 {
     const int degree = system->design.basis->bandlimit - 1;
     if (!(condition.estimate <= IRF_CONDITION_REFUSE)) {
-        char size[40] = "infinite";
+        char size[40] = "too large to measure";
         if (isfinite(condition.estimate))
             (void)snprintf(size, sizeof size, "at least %.2g", condition.estimate);
         irf_set_error(refusal, IRF_UNDETERMINED,
