@@ -90,7 +90,9 @@ static bool is_json(irf_span text)
     if (!is_list && !irf_skip_prefix(&text, "{"))
         return false;
     text = irf_trim(text);
-    const char next = irf_span_size(text) ? *text.start : '"';
+    if (irf_span_size(text) == 0)
+        return true;
+    const char next = *text.start;
     return next == '"' ||
            (is_list && (next == '{' || next == '[' || next == '-' || irf_is_digit(next)));
 }

@@ -50,14 +50,16 @@ static void read_norm(model_head *head, irf_span word, irf_span rest, size_t lin
         head->stated.norm = IRF_NORM_DEFAULT;
 }
 
+static const char text_keys[] = "modelname product_type body tide_system errors ";
+
+/* Of one of those keys. */
 static irf_name *text_field(irf_span key, irf_model_header *model)
 {
     return irf_span_is(key, "modelname")      ? &model->name
            : irf_span_is(key, "product_type") ? &model->product_type
            : irf_span_is(key, "body")         ? &model->body
            : irf_span_is(key, "tide_system")  ? &model->tide_system
-           : irf_span_is(key, "errors")       ? &model->errors
-                                              : NULL;
+                                              : &model->errors;
 }
 
 /* Free text may begin with a keyword too, so only a number, or the last line of a kind, counts. */
@@ -74,8 +76,9 @@ static void read_keyword(const irf_lines *lines, model_head *head, irf_coefficie
     irf_name *field = text_field(key, &coefficients->model);
     if (irf_span_is(key, "norm")) {
         read_norm(head, cells.text, rest, lines->number);
-    } else if (field && (cells.text.end == rest.end || field == &coefficients->model.name ||
-                         (head->has_keywords && !field->text[0]))) {
+    } else if (irf_is_one_of(key, text_keys) &&
+               (cells.text.end == rest.end || field == &coefficients->model.name ||
+                (head->has_keywords && !field->text[0]))) {
         *field = irf_span_name(field == &coefficients->model.name ? rest : cells.text);
         head->has_keywords = true;
     } else if (number.kind != IRF_CELL_NUMBER) {

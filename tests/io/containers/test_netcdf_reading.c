@@ -220,20 +220,19 @@ static void packing_fill_values_and_valid_ranges(void **state)
 {
     (void)state;
     static const struct {
-        nc_type type;
+        nc_type type, limit_type;
         const char *attributes, *name;
-        nc_type limit_type;
         size_t count;
         double numbers[2], stored, scale;
     } cases[] = {
-        {NC_SHORT, "", "_FillValue", NC_SHORT, 1, {-1}, -1, 1e-3},
-        {NC_SHORT, "", "missing_value", NC_SHORT, 2, {-1, -2}, -2, 1e-3},
-        {NC_SHORT, "", "valid_range", NC_SHORT, 2, {0, 20000}, 20001, 1e-3},
-        {NC_SHORT, "", "valid_range", NC_FLOAT, 2, {6, 14}, 9100, 1e-3},
-        {NC_SHORT, "", "valid_min", NC_SHORT, 1, {0}, -1, 1e-3},
-        {NC_SHORT, "", "other", NC_SHORT, 1, {0}, NC_FILL_SHORT, 1e-3},
-        {NC_BYTE, "_Unsigned=true", "_FillValue", NC_BYTE, 1, {-1}, -1, 0.04},
-        {NC_FLOAT, "", "missing_value", NC_DOUBLE, 1, {1e20}, 1e20, 1e-3},
+        {NC_SHORT, NC_SHORT, "", "_FillValue", 1, {-1}, -1, 1e-3},
+        {NC_SHORT, NC_SHORT, "", "missing_value", 2, {-1, -2}, -2, 1e-3},
+        {NC_SHORT, NC_SHORT, "", "valid_range", 2, {0, 20000}, 20001, 1e-3},
+        {NC_SHORT, NC_FLOAT, "", "valid_range", 2, {6, 14}, 9100, 1e-3},
+        {NC_SHORT, NC_SHORT, "", "valid_min", 1, {0}, -1, 1e-3},
+        {NC_SHORT, NC_SHORT, "", "other", 1, {0}, NC_FILL_SHORT, 1e-3},
+        {NC_BYTE, NC_BYTE, "_Unsigned=true", "_FillValue", 1, {-1}, -1, 0.04},
+        {NC_FLOAT, NC_DOUBLE, "", "missing_value", 1, {1e20}, 1e20, 1e-3},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         double values[CELLS];
