@@ -60,8 +60,7 @@ irf_angle_unit irf_unit_word(irf_span word)
 unsigned irf_direction_word(irf_span word)
 {
     static const char *const words[] = {"n north northward northwards nord norte ",
-                                        "s south southward southwards sud sur s\xC3\xBC"
-                                        "d ",
+                                        "s south southward southwards sud sur süd ",
                                         "e east eastward eastwards ost est este ",
                                         "w west westward westwards western ouest oeste ovest "};
     for (unsigned i = 0; i < sizeof words / sizeof *words; i++)

@@ -175,6 +175,7 @@ static irf_status make_signals(const npy_array *array, size_t count, size_t step
                                size_t extra, irf_columns *columns, irf_error *error)
 {
     const size_t parts = array->parts;
+    columns->row_count = array->total / count;
     irf_status status = irf_check_memory(
         columns->source, (double)(count * parts * sizeof(irf_column)) / sizeof(double), error);
     if (status == IRF_OK)
@@ -187,7 +188,6 @@ static irf_status make_signals(const npy_array *array, size_t count, size_t step
                          .data = columns->storage[0] + i / parts * step * parts + i % parts,
                          .stride = stride * parts,
                          .place = i / parts};
-    columns->row_count = array->total / count;
     return status;
 }
 

@@ -111,7 +111,7 @@ static bool skip_title(text_matrix *matrix)
     size_t numbers, width = 0, texts = 0;
     const irf_span line = matrix->lines.line;
     matrix->delimiter = irf_find_delimiter(line, &numbers);
-    for (irf_cells cells = irf_split(line, numbers ? matrix->delimiter : IRF_ANY_SEPARATOR);
+    for (irf_cells cells = irf_split(line, (char)(numbers ? matrix->delimiter : IRF_ANY_SEPARATOR));
          irf_next_heading(&cells); width++)
         texts += irf_classify_cell(cells.text) == IRF_CELL_TEXT;
     if (texts == 0 || (numbers > texts && numbers >= 2))

@@ -34,7 +34,7 @@ irf_advice irf_advise_columns(const irf_table *table, const irf_role_change *cha
             needed = strlen(list);
     }
     if (needed + 1 == sizeof list)
-        memcpy(list + needed - 3, "...", 3);
+        memcpy(list + needed - 3, "...", sizeof "...");
     (void)snprintf(advice.text, sizeof advice.text, "%s %.*s", table->request->flag, (int)needed,
                    list);
     return advice;

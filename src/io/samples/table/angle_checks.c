@@ -35,7 +35,7 @@ static irf_status settle_letters(const irf_table *table, irf_column *angle, irf_
         seconds->is_unsigned = irf_record_of(table, seconds)->ends_in_s &&
                                irf_record_of(table, minutes)->units &&
                                !irf_record_of(table, minutes)->evident_count;
-    for (size_t i = 0; i < sizeof group / sizeof *group; i++) {
+    for (size_t i = 0; i < 1 + IRF_PART_COUNT; i++) {
         irf_column *column = group[i];
         if (!column || column->is_unsigned)
             continue;

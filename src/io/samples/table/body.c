@@ -219,8 +219,8 @@ static irf_status read_slowly(irf_table *table, irf_error *error)
 irf_status irf_read_table_rows(irf_table *table, irf_error *error)
 {
     irf_columns *columns = table->columns;
-    const size_t affordable = MOST_PIECE_RECORDS / table->width + 1;
-    table_block block = {.most = affordable < MOST_PIECES ? affordable : MOST_PIECES};
+    const size_t affordable = MOST_PIECE_RECORDS / table->width;
+    table_block block = {.most = affordable < MOST_PIECES ? affordable + 1 : MOST_PIECES};
     irf_column_record *records = irf_allocate_uncleared(block.most * table->width, sizeof *records);
     irf_status status = records ? IRF_OK : irf_out_of_memory(error);
     for (size_t i = 0; i < block.most && records; i++)
