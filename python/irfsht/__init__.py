@@ -6,6 +6,7 @@ functions of pyshtools, ducc0, healpy and dipy.
 """
 
 from ._coefficients import Coefficients
+from ._coverage import Gap, Survey, area_weights, largest_gap, survey
 from ._dask import accumulate_dask, fit_dask
 from ._diagnosis import Diagnosis
 from ._errors import ConditionWarning, ConvergenceWarning, FitWarning, UndeterminedError
@@ -16,7 +17,6 @@ from ._moments import Moments, Rereading
 from ._partition import Partition, partitions
 from ._passes import Pass, Passes
 from ._plan import Plan
-from ._points import Gap, area_weights, largest_gap
 from ._progress import Progress
 from ._report import Report
 from ._result import Fit
@@ -41,6 +41,7 @@ __all__ = [
     "Progress",
     "Report",
     "Rereading",
+    "Survey",
     "Uncertainty",
     "UndeterminedError",
     "accumulate_dask",
@@ -53,6 +54,7 @@ __all__ = [
     "partitions",
     "sample",
     "samplers",
+    "survey",
 ]
 
 # Tracebacks and pickles name these as users do, whichever file holds them.

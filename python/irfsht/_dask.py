@@ -16,7 +16,7 @@ from ._points import POSITION_NAMES
 from ._result import Fit
 from ._samples import spin_of
 from ._settings import settings_of
-from ._uncertainty import take_outputs
+from ._uncertainty import outputs_without_residuals
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -203,7 +203,7 @@ def fit_dask(
     job, fitting = _Job(data, value, options, options.get("spin")), dict[str, Any](options)
     bandlimit = bandlimit_of(lmax, bandlimit)
     # A mistake in the options should show now, and not after all the samples have been read.
-    take_outputs(options)
+    outputs_without_residuals(options)
     options["spin"] = job.spin
     settings_of(bandlimit, options)
     moments = job.moments(bandlimit - 1, task_threads, scheduler)

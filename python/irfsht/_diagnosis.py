@@ -4,9 +4,9 @@ import math
 from typing import NamedTuple
 
 from . import _structures
+from ._coverage import Gap, gap_at
 from ._errors import UndeterminedError
 from ._library import library
-from ._points import Gap, gap_at
 
 
 class Diagnosis(NamedTuple):

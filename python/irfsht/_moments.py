@@ -20,7 +20,7 @@ from ._report import warn_of_doubts
 from ._result import Fit
 from ._samples import samples_of, spin_of
 from ._settings import Options, settings_of
-from ._uncertainty import Extras, take_outputs
+from ._uncertainty import Extras, outputs_without_residuals
 from ._values import Signals
 
 if TYPE_CHECKING:
@@ -270,7 +270,7 @@ class Moments:
         An ill-conditioned fit needs its samples again to be as accurate as one in memory. It then
         calls `reread(into)`, which must pass every chunk to `into.add`. Without `reread` it warns.
         """
-        native, outputs = self._native, take_outputs(options)
+        native, outputs = self._native, outputs_without_residuals(options)
         kind, lmax = native.kind, self.lmax if lmax is None else integer("lmax", lmax, 0, self.lmax)
         if options.get("spin") not in (None, kind.spin):
             raise ValueError(f"the moments hold {kind}, so their fit has no other spin")

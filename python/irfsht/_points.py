@@ -2,8 +2,7 @@
 
 import dataclasses
 import math
-from ctypes import c_double
-from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
+from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,9 +12,6 @@ from ._arguments import Mask, Reals, choice, reals
 from ._errors import warn
 from ._labelled import per_point, unlabel_positions
 from ._library import address, call
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 # Single precision puts a pole this far, relatively, beyond its place.
 _ROUNDING = 2e-7
@@ -216,30 +212,3 @@ def weigh(points: Points, weights: ArrayLike | str | None, sigma: ArrayLike | No
         points = dataclasses.replace(points, weights=given)
         points = points.without(missing) if missing.any() else points
     return dataclasses.replace(points, by_area=by_area)
-
-
-class Gap(NamedTuple):
-    """A circle with no point in it; all three are in degrees."""
-
-    lon: float
-    lat: float
-    radius: float
-
-
-def gap_at(theta: float, phi: float, radius: float) -> Gap:
-    return Gap(math.degrees(phi), 90 - math.degrees(theta), math.degrees(radius))
-
-
-def largest_gap(**positions: "Unpack[Positions]") -> Gap:
-    """The largest circle on the sphere that holds none of the points, found by a search."""
-    points = points_at(positions)
-    theta, phi, radius = c_double(), c_double(), c_double()
-    call("irf_largest_gap", points.structure(), theta, phi, radius)
-    return gap_at(theta.value, phi.value, radius.value)
-
-
-def area_weights(**positions: "Unpack[Positions]") -> Reals:
-    """The area that each point stands for, scaled to average 1, in the shape of the positions."""
-    points = weigh(points_at(positions), "area", None).with_areas()
-    assert points.weights is not None
-    return points.weights.reshape(points.shape)

@@ -198,3 +198,13 @@ class Diagnosis(Sized):
         ("explanation", c_char * 512),
         ("advice", c_char * 256),
     ]
+
+
+class Survey(Sized):
+    _fields_ = [
+        ("size", c_size_t),
+        ("ring_count", c_size_t),
+        ("density_ratio", c_double),
+        ("layout", c_int),
+        ("is_uneven", c_int),
+    ]

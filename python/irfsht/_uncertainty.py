@@ -61,6 +61,13 @@ def take_outputs(keywords: Any) -> Outputs:
     return outputs
 
 
+def outputs_without_residuals(keywords: Any) -> Outputs:
+    """As `take_outputs`, for moments."""
+    if keywords.pop("residuals", None):
+        raise ValueError("moments keep no samples, so subtract the fit's values for residuals")
+    return take_outputs(keywords)
+
+
 class Uncertainty(NamedTuple):
     """Each is a number for one signal, and otherwise an array shaped like the fit's `rms`."""
 

@@ -112,6 +112,7 @@ CALLS = [
     (irfsht.Partition(1, 2).basis, {"block": 0}, ""),
     (irfsht.sample, {"name": "orbit", "count": 9}, "inclination seed"),
     (irfsht.harmonics, {"lmax": 2, **POINTS}, ""),
+    (irfsht.survey, POINTS, ""),
     (irfsht.largest_gap, POINTS, ""),
     (irfsht.area_weights, POINTS, ""),
     (

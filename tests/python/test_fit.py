@@ -41,6 +41,7 @@ def test_a_pole_in_single_precision_is_the_pole():
         ({"sigma": 1 + VALUES**2}, {"weights": (1 + VALUES**2) ** -2}),
         ({"sigma": 2, "ridge": 3}, {"weights": 0.25, "penalty": 3}),
         ({"smooth": 0.01}, {"penalty": smoothing(6, 0.01)}),
+        ({"smooth": 0.01, "method": "multilevel"}, {"penalty": smoothing(6, 0.01)}),
         ({"prior": 1 / np.arange(1, 20) ** 2}, {"penalty": (DEGREE + 1.0) ** 2}),
         ({"degrees": "even"}, {"columns": DEGREE % 2 == 0}),
         ({"lmin": 2, "mmax": 3}, {"columns": (DEGREE >= 2) & (abs(ORDER) <= 3)}),
@@ -76,6 +77,17 @@ def test_area_weights_make_a_grid_exact():
     result = irfsht.fit(values, 0, lon=lon, lat=lat, weights="area")
     assert result(lon=0, lat=0) == pytest.approx(1 / 9, abs=1e-13)
     assert np.mean(irfsht.area_weights(lon=lon, lat=lat) * values) == pytest.approx(1 / 9)
+
+
+def test_a_grid_is_recognised_and_takes_the_ring_path():
+    grid = {"lon": np.arange(0, 360, 10), "lat": np.arange(-85, 90, 10)[:, None]}
+    assert irfsht.survey(**grid)[:2] == ("equiangular", 18)
+    assert irfsht.survey(**POINTS)[:2] == ("scattered", 0)
+    values = noise(18, 36)
+    result = irfsht.fit(values, 6, sampling="rings", **grid)
+    assert result.report.sampling == "rings"
+    angles = np.radians(90 - grid["lat"]), np.radians(grid["lon"])
+    assert_close(result, least_squares(values.ravel(), 6, *angles))
 
 
 def test_pandas_columns_may_have_missing_entries():

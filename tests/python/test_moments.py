@@ -103,8 +103,11 @@ def test_what_does_not_add_is_refused_and_changes_nothing():
 
 
 def test_refusals_and_doubts():
-    with pytest.raises((irfsht.UndeterminedError, ValueError)):
+    with pytest.raises(irfsht.UndeterminedError):
         irfsht.Moments(2).fit()
+    for options in ({"residuals": True}, {"passes": 2}, {"engine": "dense"}, {"lmax": 5}):
+        with pytest.raises(ValueError, match="moments|from 0 to 4"):
+            moments_of(VALUES).fit(**options)
     with pytest.raises(irfsht.UndeterminedError) as caught:
         moments_of(VALUES, slice(20)).fit()
     assert caught.value.lmax == 3
