@@ -9,7 +9,8 @@
 
 #define IRF_PSEUDOINVERSE_CONDITION 100.0
 
-enum { IRF_PSEUDOINVERSE_CHUNK = 256 }; /* the signals of one product */
+/* The signals of one product: few enough that OpenBLAS need not copy them, at a low band-limit. */
+enum { IRF_PSEUDOINVERSE_CHUNK = 128 };
 
 /* Whether forming P would repay itself. The system then holds its matrix. */
 bool irf_pseudoinverse_pays(const irf_job *job);
