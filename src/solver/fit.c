@@ -21,6 +21,7 @@ typedef struct fit {
     const irf_fit_request *request;
     int columns; /* of each signal */
     bool wants_residuals;
+    double reduction;         /* above 0 in a trial */
     irf_packed_layout layout; /* where it is needed */
     irf_report *report;
 } fit;
@@ -82,6 +83,19 @@ static irf_status hand_over(const fit *f, const irf_batch *batch, size_t first, 
                              "the coefficients overflow; give the values in a larger unit");
 }
 
+static irf_status solve_batch(const fit *f, const irf_batch *batch, size_t first, irf_error *error)
+{
+    irf_plan *plan = f->plan;
+    if (plan->options.passes > 0)
+        return irf_fit_by_passes(batch, &plan->sweeper, plan->options.passes, error);
+    if (f->reduction == 0 || irf_strategy_factor(&plan->strategy))
+        return irf_fit_least_squares(batch, &plan->strategy, goal_of(plan), error);
+    irf_basis_split(&plan->basis, f->request->coefficients + first * plan->basis.length, f->columns,
+                    batch->coefficients);
+    irf_signal_reduce(batch->signals, &plan->basis, batch->coefficients);
+    return irf_improve_fit(batch, &plan->strategy, goal_of(plan), f->reduction, error);
+}
+
 /* `signals` are the caller's from `first` on. */
 static irf_status fit_batches(const fit *f, const irf_signal *signals, size_t first, size_t count,
                               irf_error *error)
@@ -101,8 +115,7 @@ static irf_status fit_batches(const fit *f, const irf_signal *signals, size_t fi
         batch.signals = signals + done;
         batch.count = count - done < capacity ? count - done : capacity;
         plan->monitor.signal = first + done;
-        status = passes ? irf_fit_by_passes(&batch, &plan->sweeper, passes, error)
-                        : irf_fit_least_squares(&batch, &plan->strategy, goal_of(plan), error);
+        status = solve_batch(f, &batch, first + done, error);
         if (status == IRF_OK)
             status = hand_over(f, &batch, first + done, error);
     }
@@ -175,13 +188,14 @@ static irf_status fit_all(fit *f, irf_error *error)
     return status;
 }
 
-irf_status irf_run_fit(irf_plan *plan, const irf_fit_request *request, bool wants_rms,
-                       irf_report *report, irf_error *error)
+static irf_status run_fit(irf_plan *plan, const irf_fit_request *request, bool wants_rms,
+                          double reduction, irf_report *report, irf_error *error)
 {
     fit f = {.plan = plan,
              .request = request,
              .columns = request->is_complex ? 2 : 1,
              .wants_residuals = wants_rms || request->residuals || request->rms,
+             .reduction = reduction,
              .report = report};
     report->condition_estimate = NAN;
     for (size_t s = 0; request->rms_is_bound && s < request->signal_count; s++)
@@ -201,6 +215,12 @@ irf_status irf_run_fit(irf_plan *plan, const irf_fit_request *request, bool want
                         report->iterations, report->relative_residual);
     }
     return status;
+}
+
+irf_status irf_run_trial(irf_plan *plan, const irf_fit_request *request, double reduction,
+                         irf_report *report, irf_error *error)
+{
+    return run_fit(plan, request, true, reduction, report, error);
 }
 
 irf_status irf_validate_signals(const irf_plan *plan, const irf_fit_request *request,
@@ -237,7 +257,7 @@ static irf_status fit_for_caller(irf_plan *plan, const irf_fit_request *request,
     status = irf_begin_work(&work, plan->options.threads, error);
     if (status != IRF_OK)
         return status;
-    status = irf_run_fit(plan, request, wants_rms, &ours, error);
+    status = run_fit(plan, request, wants_rms, 0, &ours, error);
     irf_end_work(&work);
     irf_sized_write(report, &ours, sizeof ours);
     return status;

@@ -8,9 +8,10 @@
 irf_status irf_validate_signals(const irf_plan *plan, const irf_fit_request *request,
                                 irf_error *error);
 
-/* The caller has checked the request and begun the work. `report` is a whole, fresh one; with
- * `wants_rms` it gets the RMS residual even if the request asks for none. */
-irf_status irf_run_fit(irf_plan *plan, const irf_fit_request *request, bool wants_rms,
-                       irf_report *report, irf_error *error);
+/* A fit for its RMS residuals. Iterations start from the request's coefficients, and end when their
+ * residual is `reduction` times what it was. The caller has checked the request and begun the work,
+ * and `report` is a whole, fresh one. */
+irf_status irf_run_trial(irf_plan *plan, const irf_fit_request *request, double reduction,
+                         irf_report *report, irf_error *error);
 
 #endif

@@ -214,6 +214,14 @@ double irf_signal_offset_coefficient(const irf_signal *signal, int column)
     return sqrt(4 * M_PI) * signal->offset[column];
 }
 
+void irf_signal_reduce(const irf_signal *signal, const irf_basis *basis, double *coefficients)
+{
+    for (size_t i = 0; i < signal->columns * basis->length; i++)
+        coefficients[i] /= signal->unit;
+    for (int column = 0; column < signal->columns; column++)
+        coefficients[column * basis->length] -= irf_signal_offset_coefficient(signal, column);
+}
+
 bool irf_signal_restore(const irf_signal *signal, const irf_basis *basis, int threads,
                         double *coefficients)
 {

@@ -40,6 +40,9 @@ double irf_signal_residuals_of_model(const irf_signal *signal, const irf_design 
 /* The coefficient of degree 0 that a column's offset stands for. */
 double irf_signal_offset_coefficient(const irf_signal *signal, int column);
 
+/* Takes the unit and the offset out of its coefficients. */
+void irf_signal_reduce(const irf_signal *signal, const irf_basis *basis, double *coefficients);
+
 /* Puts the offset and the unit back into its coefficients. False if they overflow. */
 bool irf_signal_restore(const irf_signal *signal, const irf_basis *basis, int threads,
                         double *coefficients);

@@ -81,12 +81,77 @@ static void a_flat_score_gives_a_steady_fit(void **state)
     assert_at_most(IRF_CONDITION_WARN, oracle_least_squares(L, &points, values, best, 0).condition);
 }
 
+/* Detail beyond the band-limit leaves residuals that are not independent, and a score that falls
+ * for as long as the fit may swing in the gap. */
+static void detail_beyond_the_fit_leaves_a_gap_tame(void **state)
+{
+    (void)state;
+    enum { BANDLIMIT = 24, N = BANDLIMIT * BANDLIMIT };
+    irf_points points = sampled_points("fibonacci", 30000, 0);
+    double *weights = scene_array(points.count, sizeof *weights), smooth = 0;
+    double *values = scene_array(points.count, sizeof *values);
+    for (size_t p = 0; p < points.count; p++) {
+        const double theta = points.theta[p], phi = points.phi[p];
+        weights[p] = sin(theta) * cos(phi) < 0.7;
+        values[p] = cos(2 * theta) + 0.1 * sin(40 * sin(theta) * sin(phi) + 9 * cos(3 * theta));
+    }
+    points.weights = weights;
+    irf_plan *plan = NULL;
+    irf_complex *found = scene_array(N, sizeof *found);
+    assert_ok(irf_plan_create(&plan, BANDLIMIT, &points, NULL, NULL));
+    assert_ok(irf_choose_smooth_real(plan, 1, values, &smooth, NULL));
+    assert_ok(irf_fit_real(plan, 1, values, found, NULL, NULL, NULL));
+    irf_plan_destroy(plan);
+    const double *map = synthesize_real(BANDLIMIT, &points, found);
+    assert_at_most(largest_real_difference(points.count, map, values), 10);
+}
+
+static int count_trials(const irf_progress *progress, void *trials)
+{
+    *(int *)trials = progress->iteration;
+    return 0;
+}
+
+/* Beyond the size where trials are cheap there are few, and each iterates only a little. */
+static void a_short_search_finds_the_least_score(void **state)
+{
+    (void)state;
+    enum { BANDLIMIT = 34, N = BANDLIMIT * BANDLIMIT };
+    irf_points points = scene_points(SCENE_RANDOM, 4 * (size_t)N, 5);
+    double *weights = scene_array(points.count, sizeof *weights);
+    irf_complex *truth = random_real_coefficients(BANDLIMIT, 6);
+    for (size_t i = 0; i < N; i++)
+        truth[i] /= 1 + floor(sqrt((double)i));
+    double *values = synthesize_real(BANDLIMIT, &points, truth), smooth[2];
+    const double *noise = random_reals(points.count, 7);
+    for (size_t p = 0; p < points.count; p++) {
+        weights[p] = sin(points.theta[p]) * cos(points.phi[p]) < 0.9;
+        values[p] += 0.2 * noise[p];
+    }
+    points.weights = weights;
+    for (int exact = 0; exact < 2; exact++) {
+        int trials = 0;
+        irf_options options = IRF_OPTIONS_INIT;
+        options.method = exact ? IRF_METHOD_DIRECT : IRF_METHOD_AUTO;
+        options.progress = count_trials;
+        options.progress_context = &trials;
+        irf_plan *plan = NULL;
+        assert_ok(irf_plan_create(&plan, BANDLIMIT, &points, &options, NULL));
+        assert_ok(irf_choose_smooth_real(plan, 1, values, &smooth[exact], NULL));
+        irf_plan_destroy(plan);
+        assert_in_range(trials, 4, 8);
+    }
+    assert_at_most(fabs(log10(smooth[0] / smooth[1])), 0.1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_exact_trace_finds_the_minimum),
         cmocka_unit_test(the_estimated_trace_comes_close),
         cmocka_unit_test(a_flat_score_gives_a_steady_fit),
+        cmocka_unit_test(detail_beyond_the_fit_leaves_a_gap_tame),
+        cmocka_unit_test(a_short_search_finds_the_least_score),
     };
     return cmocka_run_group_tests(tests, NULL, release_scenes);
 }

@@ -27,6 +27,10 @@ typedef struct irf_preconditioner_type {
     bool reaches_gaps;
 } irf_preconditioner_type;
 
+/* Even so, the iterations grow as one over the root of the penalty's greatest value. With this
+ * much, a fit ends within their default limit. */
+#define IRF_LIGHTEST_GAP_PENALTY 1e-3
+
 extern const irf_preconditioner_type irf_diagonal, irf_inverse_density, irf_order_blocks,
     irf_symmetric_passes, irf_multilevel;
 

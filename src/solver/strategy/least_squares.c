@@ -54,19 +54,35 @@ static double apply_correction(const irf_batch *batch)
     return sqrt(change);
 }
 
+static irf_equations equations_of(const irf_batch *batch, irf_accuracy_goal goal)
+{
+    return (irf_equations){.signals = batch->count,
+                           .columns = batch->columns,
+                           .right = batch->right,
+                           .workspace = batch->workspace,
+                           .first_norms = batch->norms,
+                           .precision = goal.condition < irf_single_condition_limit(batch->system)
+                                            ? IRF_SINGLE
+                                            : IRF_DOUBLE,
+                           .stage = IRF_STAGE_SOLVE,
+                           .max_iterations = goal.max_iterations};
+}
+
+static irf_status conclude(const irf_batch *batch, const irf_equations *equations, int refinements,
+                           irf_error *error)
+{
+    const irf_status status = irf_batch_finish(batch, error);
+    if (status == IRF_OK)
+        irf_batch_enter_outcome(batch, equations->iterations, refinements,
+                                equations->relative_residual,
+                                equations->stalled ? IRF_STOP_LIMIT : IRF_STOP_CONVERGED);
+    return status;
+}
+
 irf_status irf_fit_least_squares(const irf_batch *batch, const irf_strategy *strategy,
                                  irf_accuracy_goal goal, irf_error *error)
 {
-    irf_equations equations = {
-        .signals = batch->count,
-        .columns = batch->columns,
-        .right = batch->right,
-        .workspace = batch->workspace,
-        .first_norms = batch->norms,
-        .precision =
-            goal.condition < irf_single_condition_limit(batch->system) ? IRF_SINGLE : IRF_DOUBLE,
-        .stage = IRF_STAGE_SOLVE,
-        .max_iterations = goal.max_iterations};
+    irf_equations equations = equations_of(batch, goal);
     const double needed = needed_residual(goal);
     irf_status status =
         solve_from_samples(batch, strategy, &equations, false,
@@ -93,11 +109,23 @@ irf_status irf_fit_least_squares(const irf_batch *batch, const irf_strategy *str
         change = apply_correction(batch);
         refinements++;
     }
-    if (status == IRF_OK)
-        status = irf_batch_finish(batch, error);
+    return status == IRF_OK ? conclude(batch, &equations, refinements, error) : status;
+}
+
+irf_status irf_improve_fit(const irf_batch *batch, const irf_strategy *strategy,
+                           irf_accuracy_goal goal, double reduction, irf_error *error)
+{
+    const irf_system *system = batch->system;
+    irf_status status = irf_batch_pose(batch, false, error);
     if (status != IRF_OK)
         return status;
-    irf_batch_enter_outcome(batch, equations.iterations, refinements, equations.relative_residual,
-                            equations.stalled ? IRF_STOP_LIMIT : IRF_STOP_CONVERGED);
-    return IRF_OK;
+    irf_system_multiply(system, batch->columns, IRF_DOUBLE, batch->coefficients, batch->correction);
+    irf_combine(irf_threads(&system->design), batch->columns * irf_length(system), -1,
+                batch->correction, 1, batch->right);
+    irf_equations equations = equations_of(batch, goal);
+    status = irf_strategy_solve(strategy, &equations, reduction, batch->correction, error);
+    if (status != IRF_OK)
+        return status;
+    (void)apply_correction(batch);
+    return conclude(batch, &equations, 0, error);
 }

@@ -26,4 +26,9 @@ bool irf_needs_refinement(irf_accuracy_goal goal);
 irf_status irf_fit_least_squares(const irf_batch *batch, const irf_strategy *strategy,
                                  irf_accuracy_goal goal, irf_error *error);
 
+/* For a strategy that iterates: starts from the batch's coefficients, and only brings their
+ * residual down to `reduction` times itself. Leaves and returns the same. */
+irf_status irf_improve_fit(const irf_batch *batch, const irf_strategy *strategy,
+                           irf_accuracy_goal goal, double reduction, irf_error *error);
+
 #endif

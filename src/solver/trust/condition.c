@@ -31,10 +31,6 @@ static const double HARMLESS = 2e-2;
 /* Below this, rounding in the normal matrix blurs its eigenvalues. */
 static const double BLURRED = 1e-11;
 
-/* The multilevel iterations grow as one over the root of the penalty's greatest value. With this
- * much, a fit ends well within their limit. */
-static const double HEAVY_ENOUGH = 1e-3;
-
 enum { VECTORS = 3 + IRF_CG_VECTORS };
 _Static_assert((int)VECTORS >= (int)IRF_EIGENVALUE_VECTORS, "a brief probe takes the same room");
 
@@ -294,7 +290,7 @@ static irf_status probe_briefly(probe *p, int max_iterations, bool *settled, irf
     const irf_basis *basis = system->design.basis;
     *settled = false;
     if (!p->cg.preconditioner->type->reaches_gaps ||
-        irf_greatest_penalty(&system->penalty, basis) < HEAVY_ENOUGH ||
+        irf_greatest_penalty(&system->penalty, basis) < IRF_LIGHTEST_GAP_PENALTY ||
         irf_least_penalty(&system->penalty, basis) * IRF_CONDITION_REFUSE * IRF_CONDITION_REFUSE <
             2 * greatest_eigenvalue(p, LANCZOS_QUICK))
         return IRF_OK;

@@ -1,6 +1,7 @@
 library_sources += files(
   'condition.c',
   'covariance.c',
+  'cross_validation.c',
   'deviation.c',
   'diagnosis/counts.c',
   'diagnosis/diagnosis.c',

@@ -1,180 +1,190 @@
-/* Generalised cross-validation: the penalty that minimises RMS residual / (M - trace H), where H
- * takes the samples to their fitted values.
- * G. H. Golub, M. Heath and G. Wahba, "Generalized cross-validation as a method for choosing a good
- * ridge parameter", Technometrics 21, 1979. */
+/* The search for the `smooth` that cross-validation scores best: by decades, and then by parabolas
+ * through the best trial and its neighbours. */
 #include "base/error.h"
-#include "base/memory.h"
 #include "base/work.h"
-#include "sampling/moments/stand_in.h"
 #include "solver/fit.h"
-#include "solver/trust/freedom.h"
+#include "solver/trust/cross_validation.h"
 
 #include <math.h>
 
-enum { RISES = 3, HALVINGS = 4, HEAVIEST = 2 };
+enum {
+    HEAVIEST = 2, /* the exponent that flattens even degree 1 */
+    MAX_TRIALS = 96,
+    CHEAP_UNKNOWNS = 32 * 32 /* up to which a trial takes milliseconds, so that many are made */
+};
 
 typedef struct search {
-    irf_plan *plan;
-    irf_fit_request fit;
-    irf_monitor monitor; /* the caller's; the fits inside report to relay_progress */
-    int trials;
-    double best_exponent, best_score, best_condition;
+    irf_cross_validation series;
+    bool is_thorough;
+    irf_trial trials[MAX_TRIALS]; /* the first is the heaviest */
+    int count;
+    const irf_trial *best;
 } search;
 
-static int relay_progress(const irf_progress *progress, void *context)
+/* Points `trial` at the one of that exponent, and makes it if there is none. */
+static irf_status try_exponent(search *s, double exponent, const irf_trial **trial,
+                               irf_error *error)
 {
-    const search *s = context;
-    (void)progress;
-    return irf_monitor_report(&s->monitor, IRF_STAGE_SMOOTH, s->trials, NAN, NULL) != IRF_OK;
+    for (*trial = s->trials; *trial < s->trials + s->count; ++*trial)
+        if ((*trial)->exponent == exponent)
+            return IRF_OK;
+    irf_trial *made = &s->trials[s->count++];
+    made->exponent = exponent;
+    const irf_status status = irf_cross_validate(&s->series, made, error);
+    if (status == IRF_OK && (!s->best || made->score < s->best->score))
+        s->best = made;
+    return status;
 }
 
-/* M - trace H, for the penalty that the plan is ready with. */
-static irf_status find_freedom(const irf_plan *plan, double *residual, irf_error *error)
+/* Whether the fit swings far more in the gaps than the samples do. The heaviest trial is flat, so
+ * its misfit is the samples' own spread. */
+static bool is_wild(const search *s, const irf_trial *trial)
 {
-    irf_covariance covariance = {&plan->strategy, plan->verdict.condition,
-                                 plan->options.max_iterations, false};
-    irf_freedom freedom = {0};
-    const irf_status status = irf_find_freedom(&covariance, 0, &freedom, error);
-    *residual = freedom.residual;
-    return status == IRF_OK && covariance.stalled ? IRF_NOT_CONVERGED : status;
+    return trial->condition > IRF_CONDITION_WARN && trial->spread > 2 * s->trials[0].misfit;
 }
 
-/* The caller's `smooth` that puts 10^exponent on the scale where a degree's data weigh 1. */
-static double smooth_at(const irf_plan *plan, double exponent)
+/* A decade at a time, from `first` to `last`, until the score has risen `patience` times running.
+ */
+static irf_status walk(search *s, int first, int last, int patience, irf_error *error)
 {
-    return pow(10, exponent) / plan->sampling.weight_scale * plan->sampling.weight_unit;
+    const int step = last < first ? -1 : 1;
+    const irf_trial *trial = NULL;
+    irf_status status = try_exponent(s, first, &trial, error);
+    for (int exponent = first, rises = 0;
+         status == IRF_OK && exponent != last && rises < patience;) {
+        const double previous = trial->score;
+        if (step < 0 && !isfinite(previous))
+            break;
+        exponent += step;
+        status = try_exponent(s, exponent, &trial, error);
+        const bool gains_little = step < 0 && is_wild(s, trial) && trial->score > 0.98 * previous;
+        rises = trial->score > previous || gains_little ? rises + 1 : 0;
+    }
+    return status;
 }
 
-/* The score is infinite where the penalty is too light for a fit that can be trusted. */
-static irf_status try_exponent(search *s, double exponent, double *score, irf_error *error)
+/* Both ways from the penalty that halves the highest degree which the samples can tell. */
+static irf_status scan(search *s, irf_error *error)
 {
-    irf_plan *plan = s->plan;
-    irf_report report = IRF_REPORT_INIT;
-    double freedom = 0, rms = 0;
-    *score = INFINITY;
-    s->trials++;
-    irf_status status =
-        irf_plan_set_penalty(plan, smooth_at(plan, exponent), plan->options.ridge, error);
+    const irf_sampling *sampling = &s->series.plan->sampling;
+    const double resolved = fmin(sampling->bandlimit, sqrt((double)sampling->samples_used + 1));
+    const int middle = (int)round(-4 * log10(resolved));
+    const int lightest = (int)floor(-8 - 4 * log10(sampling->bandlimit));
+    const irf_trial *heaviest = NULL;
+    irf_status status = try_exponent(s, HEAVIEST, &heaviest, error);
     if (status == IRF_OK)
-        status = irf_run_fit(plan, &s->fit, false, &report, error);
-    if (status == IRF_OK)
-        status = find_freedom(plan, &freedom, error);
-    if (s->trials > 1 && (status == IRF_UNDETERMINED || status == IRF_NOT_CONVERGED))
-        return IRF_OK;
-    if (status != IRF_OK)
-        return status == IRF_NOT_CONVERGED ? IRF_OK : status;
-    for (size_t i = 0; i < s->fit.signal_count; i++)
-        rms = hypot(rms, s->fit.rms[i]);
-    /* With less freedom than this, both terms of the ratio are rounding. */
-    if (freedom > 1e-3)
-        *score = rms / freedom;
-    if (isfinite(*score) && *score <= s->best_score) {
-        s->best_score = *score;
-        s->best_exponent = exponent;
-        s->best_condition = report.condition_estimate;
+        status = walk(s, middle, HEAVIEST, s->is_thorough ? MAX_TRIALS : 1, error);
+    if (status == IRF_OK && (s->is_thorough || s->best->exponent == middle || s->best == heaviest))
+        status = walk(s, middle, lightest, s->is_thorough ? 3 : 1, error);
+    return status;
+}
+
+/* The nearest trial on one side of the best, or NULL. */
+static const irf_trial *neighbour(const search *s, int side)
+{
+    const irf_trial *nearest = NULL;
+    for (const irf_trial *trial = s->trials; trial < s->trials + s->count; trial++)
+        if (side * (trial->exponent - s->best->exponent) > 0 &&
+            (!nearest || side * (nearest->exponent - trial->exponent) > 0))
+            nearest = trial;
+    return nearest;
+}
+
+/* From the best exponent to the vertex of the parabola, or half way to a trial that failed. */
+static double step_to_vertex(const search *s)
+{
+    const irf_trial *lighter = neighbour(s, -1), *heavier = neighbour(s, 1);
+    if (!lighter || !heavier)
+        return 0;
+    const double left = s->best->exponent - lighter->exponent,
+                 right = heavier->exponent - s->best->exponent;
+    const double fall = (lighter->score - s->best->score) / left,
+                 rise = (heavier->score - s->best->score) / right;
+    if (!isfinite(fall + rise))
+        return isfinite(fall) ? right / 2 : -left / 2;
+    return fall + rise > 0 ? (fall * right - rise * left) / (fall + rise) / 2 : 0;
+}
+
+static irf_status narrow(search *s, irf_error *error)
+{
+    irf_status status = IRF_OK;
+    for (int steps = s->is_thorough ? 6 : 2; status == IRF_OK && steps > 0; steps--) {
+        const double step = step_to_vertex(s);
+        const irf_trial *trial = NULL;
+        if (fabs(step) < (s->is_thorough ? 0.01 : 0.05))
+            break;
+        status = try_exponent(s, s->best->exponent + step, &trial, error);
+    }
+    return status;
+}
+
+/* The score judges a fit at the samples alone. Where they leave a gap it may hardly change over
+ * many decades, while the fit in the gap grows. So an ill-conditioned choice gives way to heavier
+ * penalties, for as long as their scores are within one standard error of the least; and a wild
+ * one, within a tenth. */
+static irf_status steady(search *s, const irf_trial **chosen, irf_error *error)
+{
+    const double standard_error = 1 / sqrt(2 * (double)s->series.plan->sampling.samples_used);
+    *chosen = s->best;
+    while ((*chosen)->condition > IRF_CONDITION_WARN && (*chosen)->exponent < HEAVIEST) {
+        const double slack = fmax(standard_error, is_wild(s, *chosen) ? 0.1 : 0);
+        const irf_trial *heavier = NULL;
+        const irf_status status =
+            try_exponent(s, floor(2 * (*chosen)->exponent + 1.2) / 2, &heavier, error);
+        if (status != IRF_OK || !(heavier->score <= (1 + slack) * s->best->score))
+            return status;
+        *chosen = heavier;
     }
     return IRF_OK;
 }
 
-/* By decades, from a penalty that flattens degree 1 to one that the highest degree cannot feel. */
-static irf_status scan(search *s, irf_error *error)
+static irf_status find_exponent(search *s, double *exponent, irf_error *error)
 {
-    const double top = s->plan->sampling.bandlimit;
-    const int lightest = (int)floor(-8 - 4 * log10(top));
-    double previous = INFINITY, score = 0;
-    irf_status status = IRF_OK;
-    for (int exponent = HEAVIEST, rises = 0;
-         status == IRF_OK && exponent >= lightest && isfinite(score); exponent--) {
-        status = try_exponent(s, exponent, &score, error);
-        /* A rise counts only once the penalty has let go of most degrees. */
-        rises = score > previous && exponent < 2 - 4 * log10(top) ? rises + 1 : 0;
-        if (rises == RISES)
-            break;
-        previous = score;
-    }
-    return status;
-}
-
-/* Halves the step around the best exponent so far. */
-static irf_status narrow(search *s, irf_error *error)
-{
-    irf_status status = IRF_OK;
-    for (int halvings = 1; status == IRF_OK && halvings <= HALVINGS; halvings++) {
-        const double centre = s->best_exponent, step = ldexp(1, -halvings);
-        double score = 0;
-        status = try_exponent(s, centre + step, &score, error);
-        if (status == IRF_OK && s->best_exponent == centre)
-            status = try_exponent(s, centre - step, &score, error);
-    }
-    return status;
-}
-
-/* Where the samples leave a gap the score may hardly change over many decades, while the fit in the
- * gap grows wild. So an ill-conditioned choice gives way to heavier penalties, for as long as their
- * scores are within one standard error of the least. */
-static irf_status steady(search *s, irf_error *error)
-{
-    const irf_plan *plan = s->plan;
-    const double limit = s->best_score * (1 + 1 / sqrt(2 * (double)plan->sampling.samples_used));
-    irf_status status = IRF_OK;
-    for (double score = 0; status == IRF_OK && score <= limit &&
-                           s->best_condition > IRF_CONDITION_WARN && s->best_exponent < HEAVIEST;) {
-        s->best_score = limit;
-        status = try_exponent(s, s->best_exponent + 0.5, &score, error);
-    }
-    return status;
-}
-
-static irf_status run_search(search *s, irf_error *error)
-{
-    irf_plan *plan = s->plan;
-    const irf_options options = plan->options;
-    plan->options.passes = 0;
-    plan->options.tolerance = fmax(options.tolerance, 1e-9);
-    plan->monitor = (irf_monitor){relay_progress, s, 0};
-    /* No trial is worth reading the samples again. */
-    irf_stand_in *moments = irf_sampling_moments(&plan->sampling);
-    const irf_reread_callback reread = moments ? moments->reader.reread : NULL;
-    if (moments)
-        moments->reader.reread = NULL;
     irf_status status = scan(s, error);
-    if (status == IRF_OK && isfinite(s->best_score))
+    if (status == IRF_OK && !isfinite(s->best->score))
+        return irf_fail(error, IRF_UNDETERMINED,
+                        "cross-validation found no penalty that gives a fit; set one yourself");
+    if (status == IRF_OK && !is_wild(s, s->best))
         status = narrow(s, error);
-    if (status == IRF_OK && isfinite(s->best_score))
-        status = steady(s, error);
-    if (moments)
-        moments->reader.reread = reread;
-    plan->options = options;
-    plan->monitor = s->monitor;
-    if (status == IRF_OK && !isfinite(s->best_score))
-        status = irf_fail(error, IRF_UNDETERMINED,
-                          "cross-validation found no penalty that gives a fit; set one yourself");
+    const irf_trial *chosen = NULL;
     if (status == IRF_OK)
-        return irf_plan_set_penalty(plan, smooth_at(plan, s->best_exponent), options.ridge, error);
-    (void)irf_plan_set_penalty(plan, options.smooth, options.ridge, NULL);
+        status = steady(s, &chosen, error);
+    if (status == IRF_OK)
+        *exponent = chosen->exponent;
     return status;
 }
 
-static irf_status choose_smooth(irf_plan *plan, irf_fit_request fit, double *smooth,
+static irf_status set_best_smooth(irf_plan *plan, irf_fit_request signals, irf_error *error)
+{
+    search s = {.is_thorough = plan->basis.unknowns <= CHEAP_UNKNOWNS};
+    double exponent = 0;
+    const irf_status status = irf_cross_validation_begin(&s.series, plan, signals)
+                                  ? find_exponent(&s, &exponent, error)
+                                  : irf_out_of_memory(error);
+    irf_cross_validation_end(&s.series);
+    if (status == IRF_OK)
+        return irf_plan_set_penalty(plan, irf_smooth_at(plan, exponent), plan->options.ridge,
+                                    error);
+    (void)irf_plan_set_penalty(plan, plan->options.smooth, plan->options.ridge, NULL);
+    return status;
+}
+
+static irf_status choose_smooth(irf_plan *plan, irf_fit_request signals, double *smooth,
                                 irf_error *error)
 {
-    irf_status status = irf_validate_signals(plan, &fit, error);
+    irf_status status = irf_validate_signals(plan, &signals, error);
     if (status != IRF_OK)
         return status;
     if (!smooth)
         return irf_fail(error, IRF_INVALID, "the place for the result is NULL");
-    search s = {.plan = plan, .fit = fit, .monitor = plan->monitor, .best_score = INFINITY};
-    s.fit.rms = irf_allocate(fit.signal_count, sizeof(double));
     irf_work work;
-    status =
-        s.fit.rms ? irf_begin_work(&work, plan->options.threads, error) : irf_out_of_memory(error);
-    if (status == IRF_OK) {
-        status = run_search(&s, error);
-        irf_end_work(&work);
-    }
+    status = irf_begin_work(&work, plan->options.threads, error);
+    if (status != IRF_OK)
+        return status;
+    status = set_best_smooth(plan, signals, error);
+    irf_end_work(&work);
     if (status == IRF_OK)
         *smooth = plan->options.smooth;
-    irf_release(s.fit.rms);
     return status;
 }
 
