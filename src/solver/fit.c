@@ -96,6 +96,14 @@ static irf_status solve_batch(const fit *f, const irf_batch *batch, size_t first
     return irf_improve_fit(batch, &plan->strategy, goal_of(plan), f->reduction, error);
 }
 
+/* The caller's residuals, where the work can be done in them; otherwise NULL. On a large grid that
+ * spares the page faults of an array as large as the samples. */
+static double *room_for_residuals(const fit *f)
+{
+    const irf_fit_request *request = f->request;
+    return f->columns == 1 && request->residuals != request->values ? request->residuals : NULL;
+}
+
 /* `signals` are the caller's from `first` on. */
 static irf_status fit_batches(const fit *f, const irf_signal *signals, size_t first, size_t count,
                               irf_error *error)
@@ -111,7 +119,9 @@ static irf_status fit_batches(const fit *f, const irf_signal *signals, size_t fi
                             : irf_out_of_memory(error);
     batch.wants_residuals = f->wants_residuals;
     batch.report = f->report;
+    double *const own = batch.residuals, *const room = room_for_residuals(f);
     for (size_t done = 0; status == IRF_OK && done < count; done += capacity) {
+        batch.residuals = room ? room + (first + done) * irf_rows(&plan->system.design) : own;
         batch.signals = signals + done;
         batch.count = count - done < capacity ? count - done : capacity;
         plan->monitor.signal = first + done;
@@ -119,6 +129,7 @@ static irf_status fit_batches(const fit *f, const irf_signal *signals, size_t fi
         if (status == IRF_OK)
             status = hand_over(f, &batch, first + done, error);
     }
+    batch.residuals = own;
     irf_batch_release(&batch);
     return status;
 }
