@@ -24,8 +24,8 @@ void the_stored_file_still_opens(void **state)
 typedef struct damage {
     const char *attribute; /* which takes `value`; or NULL */
     int value;
-    size_t place; /* of a sum that is changed, if not 0 */
-    bool hides;   /* the checksum is of the changed sums */
+    int place;  /* of a sum that is changed, if not 0 */
+    bool hides; /* the checksum is of the changed sums */
     const char *words;
 } damage;
 

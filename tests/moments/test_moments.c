@@ -6,11 +6,10 @@
 #include <string.h>
 
 typedef struct data {
-    int bandlimit;
+    int bandlimit, readings;
     irf_moments_options shape;
     irf_points points;
     double *values;
-    int readings;
 } data;
 
 typedef struct outcome {
@@ -34,7 +33,7 @@ static size_t parts_of(const data *d)
 
 static data noise(int bandlimit, irf_points points, size_t signals, int spin, int is_complex)
 {
-    data d = {bandlimit, IRF_MOMENTS_OPTIONS_INIT, points, NULL, 0};
+    data d = {bandlimit, 0, IRF_MOMENTS_OPTIONS_INIT, points, NULL};
     d.shape.signal_count = signals;
     d.shape.spin = spin;
     d.shape.is_complex = is_complex;

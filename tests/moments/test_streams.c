@@ -69,6 +69,20 @@ static void hemispheres_of_a_planet_keep_their_relief(void **state)
     assert_mentions(run_expecting(1, "irf fit north.h5").err, "undetermined");
 }
 
+/* More rows than a chunk holds. */
+static void hdf5_samples_are_streamed_too(void **state)
+{
+    (void)state;
+    write_known_table("few.txt", 50, 1, 0);
+    const program_run run =
+        run_expecting(0, "irf fit few.txt --lmax 2 -o known.sh -q && "
+                         "irf sample random --samples 270000 -o points.h5 -q && "
+                         "irf synth known.sh --points points.h5 -o samples.h5 -q && "
+                         "irf fit samples.h5 --lmax 3 --stream --threads 2 -o streamed.sh --json");
+    assert_near(json_number(run, "samples_used"), 270000, 0);
+    assert_known_field("streamed.sh", 1, 1e-12);
+}
+
 static void an_ill_conditioned_stream_is_refined_or_warned_of_or_refused(void **state)
 {
     (void)state;
@@ -100,7 +114,7 @@ static void what_cannot_be_done_is_refused(void **state)
            "printf 'lon,lat,east,north\\n1,2,3,4\\n' > wind.csv\n"
            "printf 'lon,lat,rain\\n1,2,3\\n4,5,6\\n7,99,9\\n' > bad.csv\n"
            "for f in a snow wind; do irf accumulate $f.csv --lmax 2 -o $f.h5; done\n"
-           "cp a.h5 twin.h5");
+           "cp a.h5 twin.h5; printf '1 2 3\\n4 5 6\\n' > m.txt");
     const struct {
         int status;
         const char *command, *words;
@@ -114,6 +128,10 @@ static void what_cannot_be_done_is_refused(void **state)
         {1, "accumulate bad.csv --lmax 2 -o new.h5", "bad.csv, line 4"},
         {1, "accumulate a.csv absent.csv --lmax 2 -o new.h5", "absent.csv"},
         {1, "accumulate snow.csv --lmax 3 --resume -o a.h5", "is of lmax 2, not 3"},
+        {1, "accumulate a.h5 copy.csv --lmax 2 -o a.h5", "give --resume"},
+        {1, "spectrum a.h5", "it holds moments"},
+        {1, "accumulate m.txt --extent 0,240,30,-30 --registration nodes --lmax 0 -o new.h5",
+         "give --weights none"},
         {2, "accumulate a.csv -o new.h5", "--lmax"},
         {2, "accumulate a.csv --lmax 2 -o new.txt", "use .h5"},
         {2, "fit a.h5 --field rain", "the inputs are moments"},
@@ -216,6 +234,7 @@ int main(int count, char **words)
     const struct CMUnitTest tests[] = {
         IN_SCRATCH_FOLDER(any_way_through_files_gives_the_fit_in_memory),
         IN_SCRATCH_FOLDER(hemispheres_of_a_planet_keep_their_relief),
+        IN_SCRATCH_FOLDER(hdf5_samples_are_streamed_too),
         IN_SCRATCH_FOLDER(an_ill_conditioned_stream_is_refined_or_warned_of_or_refused),
         IN_SCRATCH_FOLDER(what_cannot_be_done_is_refused),
         IN_SCRATCH_FOLDER(a_killed_run_loses_only_the_file_that_it_was_on),

@@ -54,6 +54,11 @@ static irf_status check(const cli_arguments *arguments, const char *output, irf_
         const char *path = arguments->operands[i];
         if (strcmp(path, "-") != 0 && access(path, R_OK) != 0)
             status = irf_fail(error, IRF_IO, "cannot read %s: %s", path, strerror(errno));
+        else if (strcmp(path, "-") != 0 && strcmp(path, output) == 0)
+            status = irf_fail(error, IRF_INVALID,
+                              "the output %s would replace that input; to add to it, give --resume "
+                              "and only the other inputs",
+                              output);
     }
     return status == IRF_OK ? cli_check_outputs(arguments, &output, 1, error) : status;
 }

@@ -130,7 +130,7 @@ void cli_report_streaming(const cli_fit_job *job)
                  "scaled by a bound on it, and are too large");
     if (job->stream && cli_has(job->arguments, "plot"))
         cli_note("the figure has no map of residuals, since the samples were not kept");
-    if (lost > 0)
+    if (job->stream && lost > 0)
         cli_warn("the fit could not be refined, since %s cannot give the samples again: rounding "
                  "may have left a relative error of up to %.1g in the coefficients. Fit the files "
                  "of samples, with --stream, to remove it",

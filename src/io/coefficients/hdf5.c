@@ -36,7 +36,9 @@ static irf_status check_size(irf_hdf5 *file, const char *source, irf_coefficient
     if (!irf_hdf5_has(file, "/coefficients", NULL))
         return irf_fail(error, IRF_INVALID, "%s has no /coefficients%s", source,
                         irf_hdf5_has(file, "/theta", NULL) ? ": it holds samples; fit them first"
-                                                           : "");
+                        : irf_hdf5_has(file, "/moments/sums", NULL)
+                            ? ": it holds moments; fit them first"
+                            : "");
     const irf_hdf5_shape shape = irf_hdf5_get_shape(file, "/coefficients");
     const double bandlimit = round(sqrt((double)shape.rows));
     if (bandlimit > IRF_MAX_BANDLIMIT)

@@ -11,16 +11,16 @@
  */
 static const double RESOLUTION = 1e-12;
 
-static const irf_sums *sums_of(const irf_system *system)
+static const irf_stand_in *moments_of(const irf_system *system)
 {
-    return &irf_sampling_moments(system->design.sampling)->sums;
+    return system->design.sampling->state;
 }
 
 void irf_signal_from_moments(irf_signal *signal, const irf_system *system, size_t number)
 {
-    const irf_sums *sums = sums_of(system);
+    const irf_sums *sums = &moments_of(system)->sums;
     const irf_basis *basis = system->design.basis;
-    const int columns = irf_sampling_moments(system->design.sampling)->parts;
+    const int columns = moments_of(system)->parts;
     const size_t channels = (size_t)columns * basis->components, first = number * channels;
     const double weight = sums->values[IRF_SUM_WEIGHT];
     double squares = 0;
@@ -46,7 +46,7 @@ static column column_at(const irf_batch *batch, size_t index)
     const size_t part = index % batch->columns,
                  components = (size_t)batch->system->design.basis->components;
     const irf_sums *residuals = batch->residual_sums;
-    return (column){residuals->values ? residuals : sums_of(batch->system),
+    return (column){residuals->values ? residuals : &moments_of(batch->system)->sums,
                     residuals->values ? index * components
                                       : signal->first_channel + part * components,
                     signal->unit, signal->unit * signal->offset[part]};
@@ -136,7 +136,7 @@ static bool add_squares(const irf_batch *batch, size_t index, double *squares, d
     const size_t n = irf_length(system);
     const column c = column_at(batch, index);
     const double *step =
-        (c.sums->has_weights ? batch->coefficients : batch->correction) + index * n;
+        (batch->residual_sums->values ? batch->correction : batch->coefficients) + index * n;
     const double scale = irf_sum_scale(system->design.sampling);
     double *right = batch->right, *image = batch->workspace;
     if (!analyse_column(system, c, right))
