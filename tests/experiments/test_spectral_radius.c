@@ -176,7 +176,7 @@ static void stops_cleanly(void **state)
     subject made = make_subject("random", 64, 4, "1", IRF_ENGINE_DENSE);
     for (int method = IRF_RADIUS_DENSE; method <= IRF_RADIUS_ARNOLDI; method++) {
         irf_radius radius;
-        const irf_radius_options options = {method, cancel_at_pass_eight, NULL};
+        const irf_radius_options options = {method, cancel_at_pass_eight, NULL, 0};
         assert_int_equal(irf_spectral_radius(made.passes, 4, &options, &radius, NULL),
                          IRF_CANCELLED);
     }
