@@ -83,7 +83,9 @@ def _array_parts(dask: Any, given: Keywords) -> list[Any]:
         whole = one if keyword in _VALUES else array.broadcast_to(one, shape + after)
         if whole.shape != before + shape + after:
             raise ValueError("east and north must have the same shape")
-        blocks[keyword] = whole.rechunk(before + first.chunks[len(leading) :] + after).to_delayed()
+        # Optimised one by one, arrays with a common source would each compute it again.
+        chunks = before + first.chunks[len(leading) :] + after
+        blocks[keyword] = whole.rechunk(chunks).to_delayed(optimize_graph=False)
     each = zip(*(one.ravel() for one in blocks.values()), strict=True)
     return [dask.delayed(dict)(**dict(zip(blocks, block, strict=True))) for block in each]
 

@@ -68,6 +68,19 @@ class Threads(unittest.TestCase):
         moments = irfsht.accumulate_dask(chunked, 6, xyz=dask.array.from_array(xyz, 2), sigma=3)
         assert_same(moments.fit(4, ridge=1), irfsht.fit(values, 4, xyz=xyz, sigma=3, ridge=1))
 
+    def test_a_common_source_is_read_once(self):
+        reads = []
+
+        def read(number):
+            reads.append(number)
+            return TABLE[["lon", "lat", "u"]].values[number::2].T
+
+        parts = [dask.delayed(read)(number) for number in range(2)]
+        rows = [dask.array.from_delayed(part, (3, COUNT // 2), float) for part in parts]
+        lon, lat, values = dask.array.hstack(rows)
+        assert_same(irfsht.fit_dask(values, 4, lon=lon, lat=lat), irfsht.fit(TABLE.u, 4, **POINTS))
+        self.assertEqual(sorted(reads), [0, 1])
+
     def test_an_ill_conditioned_fit_is_refined_or_warns(self):
         north, options = FRAME[FRAME.lat > 5], {"lmax": 5, "value": "u", **WHERE}
         with warnings.catch_warnings(record=True) as caught:
