@@ -19,10 +19,13 @@ static irf_status solve_and_save(cli_fit_job *job, irf_error *error)
     const irf_status status = cli_save_fit(job, error);
     if (status != IRF_OK || outcome == IRF_OK)
         return status;
+    /* Only uneven weights get this far with a condition number that no iterations can overcome. */
+    const bool is_out_of_reach = job->report.condition_estimate > IRF_CONDITION_REFUSE;
     return irf_fail(error, outcome,
-                    "not converged after %d iterations; the estimate is written, and marked so. "
-                    "Raise --max-iterations, lower --lmax or add --smooth",
-                    job->report.iterations);
+                    "not converged after %d iterations; the estimate is written, and marked so. %s",
+                    job->report.iterations,
+                    is_out_of_reach ? "Make the weights less uneven, or lower --lmax"
+                                    : "Raise --max-iterations, lower --lmax or add --smooth");
 }
 
 static irf_status run(const cli_arguments *arguments, irf_error *error)

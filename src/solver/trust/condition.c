@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/random.h"
 #include "harmonics/vectors.h"
 #include "solver/iteration/least_eigenvalue.h"
 #include "solver/strategy/from_moments.h"
@@ -56,10 +57,7 @@ static void fill_random(const irf_system *system, double *vector)
 #pragma omp parallel for num_threads(                                                              \
     irf_threads_for(irf_threads(&system->design), irf_length(system)))
     for (size_t i = 0; i < irf_length(system); i++) {
-        uint64_t bits = (i + 1) * UINT64_C(0x9e3779b97f4a7c15);
-        bits = (bits ^ (bits >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
-        bits = (bits ^ (bits >> 27)) * UINT64_C(0x94d049bb133111eb);
-        vector[i] = (double)(int64_t)((bits ^ (bits >> 31)) >> 11) * 0x1p-52 - 1;
+        vector[i] = (double)(int64_t)(irf_mix_bits(i * IRF_SPLITMIX_STEP) >> 11) * 0x1p-52 - 1;
         vector[i] *= system->penalty.metric ? sqrt(system->penalty.metric[i]) : 1;
     }
     irf_basis_project(system->design.basis, 1, vector);
