@@ -112,7 +112,12 @@ static void what_irf_writes_needs_no_flag(void **state)
                                           .is_complex = variant / 2,
                                           .values = values,
                                           .names = (irf_name[]){{"x"}, {"it's: y"}},
-                                          .fit = {IRF_STOP_LIMIT, 12, 1.0 / 3, 1e5, 1e-4, 2},
+                                          .fit = {.stop_reason = IRF_STOP_LIMIT,
+                                                  .iterations = 12,
+                                                  .rms_residual = 1.0 / 3,
+                                                  .condition_estimate = 1e5,
+                                                  .smooth = 1e-4,
+                                                  .ridge = 2},
                                           .gravity_constant = 3.986004415e14,
                                           .radius = 6378136.3};
         draw_signal(&random, written.is_complex, values);

@@ -111,8 +111,9 @@ static double observed_density(const irf_division *level)
 static void invert(const irf_division *level, level_shape shape, double penalty, double observed)
 {
     const double covered = 1 / (shape.density * observed + penalty);
-    const int threads = level->transform.legendre.workers.threads;
-#pragma omp parallel for schedule(dynamic, 2 * IRF_GROUP) num_threads(threads)
+
+#pragma omp parallel for schedule(dynamic, 2 * IRF_GROUP)                                          \
+    num_threads(level->transform.legendre.workers.threads)
     for (int i = 0; i < 2 * irf_division_pairs(level); i++) {
         const irf_ring_values ring = irf_ring_product_values(&level->product, i / 2, i % 2);
         const double area = shape.weight * irf_division_area(level, i / 2);
