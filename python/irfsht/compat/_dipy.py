@@ -21,8 +21,9 @@ _BASES = {
     ("tournier07", True): "tournier-legacy",
     ("tournier07", False): "mrtrix",
 }
-# Voxels are converted to double precision this many values at a time, never all at once.
-_CHUNK = 1 << 21
+# Voxels are converted to double precision this many values at a time, never all at once. Those that
+# need no conversion go in longer runs, which keep the threads busier.
+_CHUNK, _READY_CHUNK = 1 << 21, 1 << 24
 
 
 def _fit_chunk(plan: NativePlan, voxels: Reals, convention: RealConvention, sh: Reals) -> Report:
@@ -45,7 +46,8 @@ def _fit_voxels(plan: NativePlan, values: Numbers, convention: RealConvention) -
     arranged = values.transpose(order)
     voxels = arranged.reshape(-1, values.shape[-1])
     sh = np.empty((len(voxels), plan.unknowns))
-    step = max(_CHUNK // values.shape[-1], 1)
+    is_ready = voxels.dtype == np.float64 and voxels.flags.c_contiguous
+    step = max((_READY_CHUNK if is_ready else _CHUNK) // values.shape[-1], 1)
     reports = [
         _fit_chunk(
             plan, doubles(voxels[first : first + step]), convention, sh[first : first + step]

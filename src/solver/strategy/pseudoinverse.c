@@ -10,7 +10,11 @@
 #include <omp.h>
 #include <string.h>
 
-enum { CHUNK = IRF_PSEUDOINVERSE_CHUNK, ROUND = 256 /* chunks between two chances to cancel */ };
+enum { CHUNK = IRF_PSEUDOINVERSE_CHUNK };
+
+/* Multiply-adds for each thread between two chances to cancel. Threads take long runs of chunks, or
+ * two of them would fault in the same huge page of the output. */
+static const double ROUND_WORK = 5e8;
 
 typedef struct product {
     const irf_system *system;
@@ -138,10 +142,12 @@ static irf_status fit_chunks(const product *p, bool *skipped, irf_report *report
 {
     const irf_design *design = &p->system->design;
     const size_t chunks = (p->request->signal_count + CHUNK - 1) / CHUNK;
+    const size_t round = (size_t)irf_threads(design) *
+                         (size_t)ceil(ROUND_WORK / CHUNK / (double)(p->rows * p->layout->count));
     irf_status status = IRF_OK;
     double worst = report->rms_residual;
-    for (size_t begin = 0; status == IRF_OK && begin < chunks; begin += ROUND) {
-        const size_t end = chunks - begin < ROUND ? chunks : begin + ROUND;
+    for (size_t begin = 0; status == IRF_OK && begin < chunks; begin += round) {
+        const size_t end = chunks - begin < round ? chunks : begin + round;
 #pragma omp parallel for schedule(guided) reduction(max : worst) num_threads(irf_threads(design))
         for (size_t chunk = begin; chunk < end; chunk++) {
             const double rms =
