@@ -84,7 +84,8 @@ def time_row(bench: Workbench, record: Record, arguments: argparse.Namespace) ->
     entrants = list(row.entrants[:1] if arguments.irf_only else row.entrants)
     has_baseline = arguments.baseline and row.baseline
     baseline = partial(bench.fit_with, arguments.baseline) if has_baseline else None
-    most_runs = arguments.runs or (1 if arguments.quick else measure.RUNS)
+    usual_runs = measure.NOISY_RUNS if row.noisy else measure.RUNS
+    most_runs = arguments.runs or (1 if arguments.quick else usual_runs)
     runs = measure.time_row(bench, entrants, record, baseline, most_runs)
     print(pages.summary(runs), flush=True)
     runs.pop(measure.BASELINE, None)

@@ -32,6 +32,7 @@ class Row:
     inputs: str = "inputs:make"  # the function that writes the case's files, and returns its facts
     package: bool = False  # it needs the Python package of this checkout
     baseline: str = ""  # how release 1.0 can fit it: with its "runner" or its "program"
+    noisy: bool = False  # page faults take much of its time, so it gets more runs
 
     def shrunk(self) -> "Row":
         """At a size that only checks the harness."""

@@ -10,7 +10,7 @@ from entrants import Entrant
 from records import Record, Run, Trial
 from workbench import Workbench
 
-RUNS, LONG_RUNS, LONG_SECONDS = 5, 3, 60.0
+RUNS, NOISY_RUNS, LONG_RUNS, LONG_SECONDS = 5, 21, 3, 60.0
 BASELINE = "baseline"
 USERS_OF_DUCC0 = ("ducc0", "ducc0-grid", "ducc0-healpix", "scipy-cg")
 

@@ -139,6 +139,7 @@ ROWS = [
         Case(7, samples=128, signals=300_000),
         (Entrant("irf", "irf", {"packed": 1}), Entrant("NumPy's pinv", "pinv")),
         section=SMALL,
+        noisy=True,
     ),
     *(spin_row(spin, 256, IRF, DUCC0) for spin in (1, 2)),
     *(spin_row(spin, 512, IRF, DUCC0_LARGE_SPIN) for spin in (1, 2)),

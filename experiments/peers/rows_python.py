@@ -51,6 +51,7 @@ ROWS = [
         "a million voxels, 64 directions, order 8",
         Case(9, "voxels", samples=64, signals=10**6),
         inputs="python_fits:mri_basis",
+        noisy=True,
     ),
     drop_in("map2alm_lsq", "healpy", "nside 256, lmax 511", MAP),
     drop_in(
