@@ -1,37 +1,30 @@
 fixed_bandlimit = 256
 $irf_L << EOD
-64 0.0410441 13.8445
-256 0.250152 59.4493
-512 1.70351 184.766
-1024 8.83513 687.972
-2048 67.8092 2682.11
+256 0.546282 65.6548
+512 2.0866 186.753
 EOD
 $irf_M << EOD
-262144 0.250152 59.4493
-1048576 0.302024 112.103
-2621440 0.522224 219.165
+262144 0.546282 65.6548
+1048576 0.491649 117.813
 EOD
 $ducc0_L << EOD
-64 0.207608 39.9032
-256 3.87747 60.3382
-512 24.5568 130.441
-1024 158.116 357.851
+256 8.59239 61.44
+512 29.8165 120.75
 EOD
 $ducc0_M << EOD
-262144 3.87747 60.3382
-1048576 4.49604 109.359
-2621440 7.84088 196.145
+262144 8.59239 61.44
+1048576 5.69731 106.906
 EOD
-$SHExpandLSQ_L << EOD
-64 29.8683 705.962
+$SHTOOLS_L << EOD
+NaN NaN NaN
 EOD
-$SHExpandLSQ_M << EOD
+$SHTOOLS_M << EOD
 NaN NaN NaN
 EOD
 # Time and peak memory against the band-limit and against the number of samples.
 # Each data block's columns: L or M, seconds, megabytes.
 set multiplot layout 2,2 margins 0.11, 0.98, 0.14, 0.89 spacing 0.125, 0.15 \
-    title "Fitting random points to a coefficient error of 10^{-8}, on 2 threads"
+    title "Random points on 2 threads: irf with its defaults, and ducc0 at its best setting for an error of 10^{-8}"
 set logscale xy
 set grid xtics ytics linetype 1 linecolor rgb "#e4e4e4"
 set border 3
@@ -54,7 +47,7 @@ do for [quantity = 2:3] {
     if (quantity == 2) { set key at screen 0.53, 0.03 center center maxrows 1 reverse Left }
     plot $irf_L using 1:quantity linestyle 1 title "irf", \
          $ducc0_L using 1:quantity linestyle 2 title "ducc0", \
-         $SHExpandLSQ_L using 1:quantity with points linestyle 3 title "SHExpandLSQ"
+         $SHTOOLS_L using 1:quantity with points linestyle 3 title "SHTOOLS"
 
     unset key
     set title sprintf("L = %d", fixed_bandlimit)
