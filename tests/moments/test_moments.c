@@ -293,6 +293,7 @@ static void an_ill_conditioned_fit_is_refined_or_says_what_it_lost(void **state)
         assert_int_equal(refined.status, memory.status);
         const double condition = memory.report.condition_estimate;
         if (memory.status == IRF_OK) {
+            assert_int_equal(memory.report.method == IRF_METHOD_DIRECT, condition > 1e3);
             assert_at_most(largest_difference(256, refined.coefficients, truth),
                            1e-9 + 1e-14 * condition);
             assert_near(refined.report.unrefined_error, 0, 0);

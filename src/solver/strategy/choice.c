@@ -23,6 +23,11 @@ bool irf_direct_is_feasible(const irf_job *job)
     return job->extent.unknowns <= LAST_DIRECT && fits_in_memory(job, IRF_METHOD_DIRECT);
 }
 
+bool irf_direct_is_cheap(const irf_job *job)
+{
+    return job->extent.unknowns <= SMALL_DIRECT && irf_direct_is_feasible(job);
+}
+
 /* In multiply-adds at the speed of level-3 BLAS; a solve takes about 30 iterations. */
 static bool direct_is_quicker(const irf_job *job)
 {

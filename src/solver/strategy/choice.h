@@ -15,6 +15,9 @@ typedef struct irf_circumstances {
 /* Whether the direct solve is a fair last resort: it fits in memory, and takes seconds. */
 bool irf_direct_is_feasible(const irf_job *job);
 
+/* Whether it takes no more than tens of milliseconds. */
+bool irf_direct_is_cheap(const irf_job *job);
+
 /* IRF_METHOD_AUTO if it depends on how the samples are spread. */
 irf_method irf_choose_by_size(const irf_job *job, const irf_circumstances *known);
 

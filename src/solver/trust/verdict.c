@@ -108,6 +108,16 @@ static bool is_open(const irf_system *system, irf_condition condition)
     return !condition.settled && condition.estimate <= irf_limit_of_refusal(system);
 }
 
+/* Rounding slows conjugate gradients on an ill-conditioned fit, and near the limit may stop them.
+ */
+static bool prefers_factor(const irf_strategy *strategy, const irf_job *job,
+                           irf_condition condition)
+{
+    return job->method == IRF_METHOD_AUTO && !irf_strategy_factor(strategy) &&
+           condition.estimate > IRF_CONDITION_WARN &&
+           condition.estimate <= irf_limit_of_refusal(strategy->system) && irf_direct_is_cheap(job);
+}
+
 static irf_status estimate(irf_strategy *strategy, const irf_job *job, irf_condition *condition,
                            irf_error *error)
 {
@@ -118,6 +128,8 @@ static irf_status estimate(irf_strategy *strategy, const irf_job *job, irf_condi
         status = irf_condition_from_gap(&system->design, &bound, error);
         condition->estimate = fmax(condition->estimate, bound);
     }
+    if (status == IRF_OK && prefers_factor(strategy, job, *condition))
+        return estimate_directly(strategy, job, condition, error);
     if (status == IRF_OK && is_open(system, *condition))
         status = estimate_by_symmetry(strategy, job, condition, error);
     if (status != IRF_OK || !is_open(system, *condition))
