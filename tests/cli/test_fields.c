@@ -98,6 +98,40 @@ static void every_way_to_name_a_vector_gives_its_coefficients(void **state)
     assert_fields("map.txt", 1, FIELDS(east_of, north_of));
 }
 
+/* Two seasons at the same stations: their mean is the wind, but one component of each is not. */
+static void two_files_that_hold_both_components_are_one_data_set(void **state)
+{
+    (void)state;
+    run_expecting(0, "for k in 0 2; do awk -v k=$k -v CONVFMT=%%.17g 'NR > 1 { $3 *= k; $4 *= k } "
+                     "1' wind.txt > season$k.txt; done");
+    for (int streams = 0; streams < 2; streams++) {
+        const program_run run =
+            run_expecting(0, "irf fit season0.txt season2.txt --vector u,v --lmax 4 -o out.txt %s",
+                          streams ? "--stream --json" : "--json");
+        assert_near(json_number(run, "samples_used"), 2 * POINTS, 0);
+        assert_near(coefficient("out.txt", 1, 1, 0), sqrt(2.0 / 3), 1e-10);
+        assert_near(coefficient("out.txt", 1, 0, 2), -2 * sqrt(2.0 / 3), 1e-10);
+    }
+    assert_mentions(run_expecting(1, "irf fit wind.txt north.txt --vector u,v --lmax 4").err,
+                    "'u'");
+}
+
+static void component_files_may_use_one_name(void **state)
+{
+    (void)state;
+    run_expecting(0, "sed '1s/u$/z/' east.txt > 1.txt && sed '1s/v$/z/' north.txt > 2.txt && "
+                     "irf fit 1.txt 2.txt --vector z,z --lmax 4 -o out.txt");
+    assert_near(coefficient("out.txt", 1, 1, 0), sqrt(2.0 / 3), 1e-10);
+    assert_near(coefficient("out.txt", 1, 0, 2), -2 * sqrt(2.0 / 3), 1e-10);
+
+    run_expecting(0, "for k in 1 2; do irf fit $k.txt --lmax 4 -o $k.h5 && "
+                     "irf synth $k.h5 --grid 20 -o $k.nc; done");
+    const program_run run = run_expecting(0, "irf fit 1.nc 2.nc --vector z,z --lmax 4 --json");
+    assert_near(json_number(run, "samples_used"), 9 * 18, 0);
+    assert_mentions(run_expecting(1, "irf fit 1.nc 2.nc --vector u,v --lmax 4").err,
+                    "with --vector, among z");
+}
+
 static double x_of(direction p)
 {
     return p.x;
@@ -277,6 +311,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_way_to_name_a_vector_gives_its_coefficients),
+        cmocka_unit_test(two_files_that_hold_both_components_are_one_data_set),
+        cmocka_unit_test(component_files_may_use_one_name),
         cmocka_unit_test(derivatives_match_their_closed_forms),
         cmocka_unit_test(stokes_parameters_go_to_t_e_and_b_and_back),
         cmocka_unit_test(polarisation_taken_as_scalars_gets_a_warning),

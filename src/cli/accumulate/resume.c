@@ -140,15 +140,15 @@ irf_status cli_open_ledger(cli_ledger *ledger, cli_sum *sum, const char *output,
     irf_input input;
     irf_moment_set set = {0};
     irf_run_record run = {0};
-    irf_status status = IRF_OK;
-    const bool exists = cli_peek(output, &input);
-    if (exists && irf_moments_file_bandlimit(&input) > 0) {
+    int bandlimit;
+    irf_status status = cli_peek_at_moments(output, &input, &bandlimit, error);
+    if (status == IRF_OK && bandlimit > 0) {
         status = irf_read_moments(&input, &set, &run, error);
         if (status == IRF_OK)
             status = consider(ledger, sum, &set, &run, output, error);
         else if (status == IRF_INVALID && !is_asked)
             status = IRF_OK;
-    } else if (exists && is_asked) {
+    } else if (status == IRF_OK && input.size > 0 && is_asked) {
         status = irf_fail(error, IRF_INVALID, "cannot resume: %s holds no moments", output);
     }
     irf_input_close(&input);

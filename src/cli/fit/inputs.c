@@ -7,6 +7,53 @@
 #include "cli/options/files.h"
 #include "cli/stream/fit.h"
 #include "io/coefficients/prior.h"
+#include "io/samples/chunks.h"
+
+#include <string.h>
+#include <strings.h>
+
+/* Reads the first rows of a regular file. Any fault of theirs is left for the real reading. */
+static irf_status holds_both_components(const char *path, const irf_sample_options *options,
+                                        bool *holds_both, irf_error *error)
+{
+    irf_input input;
+    irf_chunks *chunks = NULL;
+    irf_samples chunk = {0};
+    irf_status status = cli_peek(path, &input)
+                            ? irf_chunks_open(&chunks, &input, options, 1000, NULL, NULL)
+                            : IRF_IO;
+    if (status == IRF_OK)
+        status = irf_chunks_next(chunks, &chunk, NULL);
+    irf_samples_release(&chunk);
+    irf_chunks_close(chunks);
+    irf_input_close(&input);
+    *holds_both = status == IRF_OK;
+    return status == IRF_NO_MEMORY ? irf_out_of_memory(error) : IRF_OK;
+}
+
+static bool repeats_a_name(const char *vector)
+{
+    const size_t length = strcspn(vector, ",");
+    return strlen(vector) == 2 * length + 1 &&
+           strncasecmp(vector, vector + length + 1, length) == 0;
+}
+
+/* With --vector, two files are its two components, unless one of them holds both: they are then
+ * two parts of a data set, as any other number of files would be. */
+static irf_status find_component_files(cli_fit_job *job, irf_error *error)
+{
+    const cli_arguments *arguments = job->arguments;
+    if (arguments->operand_count != 2 || !cli_has(arguments, "vector"))
+        return IRF_OK;
+    cli_sample_options given;
+    bool holds_both = false;
+    irf_status status = cli_get_sample_options(arguments, IRF_READ_VALUES, &given, error);
+    const bool may_hold_both = status == IRF_OK && !repeats_a_name(given.options.vector);
+    for (size_t i = 0; i < 2 && may_hold_both && status == IRF_OK && !holds_both; i++)
+        status = holds_both_components(arguments->operands[i], &given.options, &holds_both, error);
+    job->has_component_files = !holds_both;
+    return status;
+}
 
 /* One file; or two, with a component of --vector in each. */
 static irf_status read_files(const cli_arguments *arguments, char *const *paths, size_t count,
@@ -70,9 +117,11 @@ irf_status cli_read_fit_inputs(cli_fit_job *job, irf_error *error)
     const cli_arguments *arguments = job->arguments;
     const size_t count = arguments->operand_count;
     const char *prior = cli_text(arguments, "prior", NULL);
-    const bool is_one_set = count == 1 || (count == 2 && cli_has(arguments, "vector"));
     cli_keeping keeping = CLI_KEEP_SAMPLES;
-    irf_status status = is_one_set ? IRF_OK : cli_refuse_repeats(arguments, error);
+    irf_status status = find_component_files(job, error);
+    const bool is_one_set = count == 1 || job->has_component_files;
+    if (status == IRF_OK && !is_one_set)
+        status = cli_refuse_repeats(arguments, error);
     if (status == IRF_OK)
         status = cli_choose_keeping(job, &keeping, error);
     if (status != IRF_OK)

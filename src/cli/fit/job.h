@@ -27,6 +27,7 @@ typedef struct cli_fit_job {
     const irf_format *format;  /* of the coefficients */
     irf_samples samples;       /* the residuals replace the values, where they are needed */
     struct cli_stream *stream; /* NULL unless moments are kept, and `samples` has no arrays */
+    bool has_component_files;  /* the two operands have one component of --vector each */
     bool has_area_weights;
     irf_survey survey; /* of the points, for those weights */
     double *prior;     /* the C_l of --prior, for one component after another; or NULL */

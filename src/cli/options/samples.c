@@ -57,7 +57,7 @@ const cli_option cli_value_options[] = {
 const cli_option cli_field_options[] = {
     {"vector", CLI_TEXT, "EAST,NORTH",
      .help =
-         "take these two columns or variables as a vector field; with two files, one from each"},
+         "take these two columns or variables as a vector field; each may be in a file of its own"},
     {"spin", CLI_INTEGER, "1|2",
      "the signals are pairs along (theta, phi): a vector field, or Q and U", .least = 1},
     {"pol", CLI_FLAG, .help = "the signals are I, Q and U, in healpy's convention"},

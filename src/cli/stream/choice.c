@@ -27,7 +27,7 @@ static const char *option_needing_points(const cli_fit_job *job)
         return "a --partition into patches";
     if (is_given_as(arguments, "weights", "area"))
         return "--weights area";
-    if (cli_has(arguments, "vector") && arguments->operand_count == 2)
+    if (job->has_component_files)
         return "--vector with a component in each of two files";
     const char *residuals = cli_text(arguments, "residuals", NULL);
     const irf_format *format = &irf_format_table;
@@ -119,7 +119,11 @@ irf_status cli_choose_keeping(const cli_fit_job *job, cli_keeping *keeping, irf_
     const cli_arguments *arguments = job->arguments;
     int bandlimit = 0;
     *keeping = CLI_KEEP_MOMENTS;
-    if (cli_count_moment_files(arguments, &bandlimit) > 0)
+    size_t moment_files = 0;
+    const irf_status status = cli_count_moment_files(arguments, &moment_files, &bandlimit, error);
+    if (status != IRF_OK)
+        return status;
+    if (moment_files > 0)
         return cli_check_streaming(job, "moments", error);
     const estimate size = estimate_inputs(arguments);
     if (cli_has(arguments, "stream"))

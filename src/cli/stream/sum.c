@@ -89,7 +89,10 @@ irf_status cli_sum_operand(cli_sum *sum, const char *path, irf_error *error)
     const char *points = sum->given.options.points_path;
     irf_input input = {0};
     irf_status status = irf_input_open(&input, path, error);
-    const bool holds_moments = status == IRF_OK && irf_moments_file_bandlimit(&input) > 0;
+    int bandlimit = 0;
+    if (status == IRF_OK)
+        status = irf_moments_file_bandlimit(&input, &bandlimit, error);
+    const bool holds_moments = bandlimit > 0;
     if (!sum->unrepeatable && (holds_moments || !input.is_repeatable))
         sum->unrepeatable = input.name;
     if (!sum->unrepeatable && points && !is_regular(points))
@@ -126,25 +129,39 @@ bool cli_peek(const char *path, irf_input *input)
     return is_regular(path) && irf_input_open(input, path, NULL) == IRF_OK;
 }
 
-size_t cli_count_moment_files(const cli_arguments *arguments, int *bandlimit)
+irf_status cli_peek_at_moments(const char *path, irf_input *input, int *bandlimit, irf_error *error)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < arguments->operand_count; i++) {
+    *input = (irf_input){0};
+    *bandlimit = 0;
+    const irf_status status = is_regular(path) ? irf_input_open(input, path, NULL) : IRF_IO;
+    if (status == IRF_OK)
+        return irf_moments_file_bandlimit(input, bandlimit, error);
+    return status == IRF_NO_MEMORY ? irf_out_of_memory(error) : IRF_OK;
+}
+
+irf_status cli_count_moment_files(const cli_arguments *arguments, size_t *count, int *bandlimit,
+                                  irf_error *error)
+{
+    irf_status status = IRF_OK;
+    *count = 0;
+    for (size_t i = 0; i < arguments->operand_count && status == IRF_OK; i++) {
         irf_input input;
-        const int found =
-            cli_peek(arguments->operands[i], &input) ? irf_moments_file_bandlimit(&input) : 0;
+        int found;
+        status = cli_peek_at_moments(arguments->operands[i], &input, &found, error);
         irf_input_close(&input);
-        if (found > 0 && (count++ == 0 || found < *bandlimit))
+        if (found > 0 && ((*count)++ == 0 || found < *bandlimit))
             *bandlimit = found;
     }
-    return count;
+    return status;
 }
 
 irf_status cli_find_bandlimit(const cli_arguments *arguments, int *bandlimit, irf_error *error)
 {
+    size_t count = 0;
     *bandlimit = cli_bandlimit(arguments);
-    return *bandlimit == 0 &&
-                   cli_count_moment_files(arguments, bandlimit) == arguments->operand_count
-               ? IRF_OK
+    const irf_status status =
+        *bandlimit == 0 ? cli_count_moment_files(arguments, &count, bandlimit, error) : IRF_OK;
+    return status != IRF_OK || (count > 0 && count == arguments->operand_count)
+               ? status
                : cli_require_one(arguments, "lmax", "bandlimit", error);
 }

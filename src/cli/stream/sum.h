@@ -35,8 +35,13 @@ irf_status cli_sum_end(const cli_sum *sum, irf_error *error);
 /* Opens a regular file, which costs none of its bytes. False for anything else. */
 bool cli_peek(const char *path, irf_input *input);
 
+/* Likewise, and gives the band-limit of its moments, or 0. The caller closes the input. */
+irf_status cli_peek_at_moments(const char *path, irf_input *input, int *bandlimit,
+                               irf_error *error);
+
 /* The operands that are regular files of moments: how many, and their lowest band-limit. */
-size_t cli_count_moment_files(const cli_arguments *arguments, int *bandlimit);
+irf_status cli_count_moment_files(const cli_arguments *arguments, size_t *count, int *bandlimit,
+                                  irf_error *error);
 
 /* From --lmax or --bandlimit, which may be left out if all the operands are such files. */
 irf_status cli_find_bandlimit(const cli_arguments *arguments, int *bandlimit, irf_error *error);

@@ -11,8 +11,8 @@ typedef struct irf_run_record {
 } irf_run_record;
 
 /* The band-limit of the moments in an input, which can still be read afterwards. 0 if it holds
- * something else or cannot be read; 1 if the moments do not say. */
-int irf_moments_file_bandlimit(irf_input *input);
+ * something else or is damaged; 1 if the moments do not say.  */
+irf_status irf_moments_file_bandlimit(irf_input *input, int *bandlimit, irf_error *error);
 
 /* The caller releases `set` and `run->operands`, whatever comes back. */
 irf_status irf_read_moments(irf_input *input, irf_moment_set *set, irf_run_record *run,

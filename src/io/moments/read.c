@@ -19,15 +19,21 @@ static irf_status refuse(const reader *r, const char *reason)
                     reason);
 }
 
-int irf_moments_file_bandlimit(irf_input *input)
+irf_status irf_moments_file_bandlimit(irf_input *input, int *bandlimit, irf_error *error)
 {
-    if (!irf_is_hdf5(input) || (!input->is_file && irf_input_load(input, NULL) != IRF_OK))
-        return 0;
+    *bandlimit = 0;
+    if (!irf_is_hdf5(input))
+        return IRF_OK;
+    const irf_status loading = input->is_file ? IRF_OK : irf_input_load(input, error);
+    if (loading != IRF_OK)
+        return loading;
     irf_hdf5 *file = irf_hdf5_open_input(input);
     const bool has_moments = irf_hdf5_has(file, "/moments/sums", NULL);
     const int64_t lmax = has_moments ? irf_hdf5_get_integer(file, "/", "lmax") : 0;
+    const irf_status status = irf_hdf5_status(file, NULL);
     irf_hdf5_close(file);
-    return !has_moments ? 0 : lmax >= 0 && lmax < IRF_MAX_BANDLIMIT ? (int)lmax + 1 : 1;
+    *bandlimit = !has_moments ? 0 : lmax >= 0 && lmax < IRF_MAX_BANDLIMIT ? (int)lmax + 1 : 1;
+    return status == IRF_NO_MEMORY ? irf_out_of_memory(error) : IRF_OK;
 }
 
 /* `*text` is NULL if there is no such attribute. */

@@ -27,7 +27,8 @@ static const irf_cf_variable *offered_at(const irf_cf_file *file, double number)
     return NULL;
 }
 
-static irf_status refuse_choice(irf_cf_file *file, const char *problem, irf_error *error)
+static irf_status refuse_choice(irf_cf_file *file, const irf_column_request *request,
+                                const char *problem, irf_error *error)
 {
     char list[600] = "";
     for (const irf_cf_variable *field = file->variables; field < file->variables + file->count;
@@ -44,6 +45,9 @@ static irf_status refuse_choice(irf_cf_file *file, const char *problem, irf_erro
         return irf_fail(error, IRF_INVALID,
                         "%s %s: none lies on the dimensions of its longitude and latitude",
                         file->netcdf.name, problem);
+    if (request->is_vector)
+        return irf_fail(error, IRF_INVALID, "%s %s; choose with --vector, among %s",
+                        file->netcdf.name, problem, list);
     return irf_fail(error, IRF_INVALID, "%s %s; choose with --field, as in --field %s, among %s",
                     file->netcdf.name, problem,
                     irf_netcdf_path(&file->netcdf, offered_at(file, 1)->stored.id).text, list);
@@ -69,16 +73,16 @@ static const irf_cf_variable *find_named(irf_cf_file *file, irf_span word)
     return matches == 1 ? found : offered_at(file, irf_parse_number(word).value);
 }
 
-static irf_status choose_named(irf_cf_file *file, const char *list, irf_cf_choice *choice,
-                               irf_error *error)
+static irf_status choose_named(irf_cf_file *file, const irf_column_request *request,
+                               irf_cf_choice *choice, irf_error *error)
 {
-    for (irf_cells words = irf_split(irf_span_of(list), ','); irf_next_cell(&words);) {
+    for (irf_cells words = irf_split(irf_span_of(request->field), ','); irf_next_cell(&words);) {
         const irf_cf_variable *field = find_named(file, words.text);
         char problem[160];
         (void)snprintf(problem, sizeof problem, "has no variable '%s'%s",
                        irf_span_name(words.text).text, field ? " with numbers at positions" : "");
         if (!field || !field->position[0])
-            return refuse_choice(file, problem, error);
+            return refuse_choice(file, request, problem, error);
         choice->fields[choice->count++] = field;
     }
     return IRF_OK;
@@ -107,12 +111,12 @@ static irf_status choose_only(irf_cf_file *file, const irf_column_request *reque
         return IRF_OK;
     const irf_cf_variable *first = offered_at(file, 1);
     if (!first)
-        return request->needs_values ? refuse_choice(file, "has no variable to fit", error)
+        return request->needs_values ? refuse_choice(file, request, "has no variable to fit", error)
                                      : IRF_OK;
     choice->fields[choice->count++] = first;
     for (const irf_cf_variable *other = first + 1; other < file->variables + file->count; other++) {
         if (is_offered(other) && request->wants_values)
-            return refuse_choice(file, "has several variables", error);
+            return refuse_choice(file, request, "has several variables", error);
         if (is_offered(other) && !share_positions(first, other))
             return irf_fail(error, IRF_INVALID,
                             "%s: %s and %s lie on different grids; save the one whose points you "
@@ -170,7 +174,7 @@ irf_status irf_choose_variables(irf_cf_file *file, const irf_column_request *req
         return irf_out_of_memory(error);
     if (!irf_find_position(file, NULL, choice->position))
         return irf_refuse_unlocated(file, error);
-    const irf_status status = request->field ? choose_named(file, request->field, choice, error)
+    const irf_status status = request->field ? choose_named(file, request, choice, error)
                                              : choose_only(file, request, choice, error);
     return status == IRF_OK ? settle_positions(file, choice, error) : status;
 }
