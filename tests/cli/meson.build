@@ -19,3 +19,8 @@ endforeach
 
 test('compare', executable('test_compare', 'test_compare.c', dependencies: program_test_dep),
   depends: irf_program, env: test_environment, suite: 'cli', timeout: 180)
+
+test('program_allocation', executable('test_program_allocation', 'test_program_allocation.c',
+    objects: irf_program.extract_all_objects(recursive: false), link_args: '-Wl,--wrap=main',
+    dependencies: [program_test_dep, failing_allocation_dep, application_dep]),
+  depends: irf_program, env: test_environment, suite: 'cli', timeout: 180)

@@ -49,12 +49,27 @@ void counting_free(void *items)
     real_free(items);
 }
 
+void fail_allocation(size_t number)
+{
+    attempted = 0;
+    doomed = number;
+}
+
+size_t allocations_attempted(void)
+{
+    return attempted;
+}
+
+long allocations_not_released(void)
+{
+    return outstanding;
+}
+
 size_t fail_each_allocation(irf_status (*attempt)(void *context, irf_error *error), void *context)
 {
     for (size_t number = 1;; number++) {
         irf_error error = {0};
-        attempted = 0;
-        doomed = number;
+        fail_allocation(number);
         const irf_status status = attempt(context, &error);
         doomed = 0;
         require(outstanding == 0, "%ld blocks leaked when allocation %zu failed", (long)outstanding,

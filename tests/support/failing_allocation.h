@@ -10,4 +10,9 @@
  * succeeds, and every run releases all that it allocated. Returns how many were failed. */
 size_t fail_each_allocation(irf_status (*attempt)(void *context, irf_error *error), void *context);
 
+/* For a child process, which makes one attempt: fails the allocation of this number, from 1. */
+void fail_allocation(size_t number);
+size_t allocations_attempted(void);
+long allocations_not_released(void);
+
 #endif
