@@ -7,23 +7,29 @@
 int LLVMFuzzerInitialize(const int *count, char **const *arguments);
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
-/* One row of degree 4000 asks for 256 MB. Failing that allocation keeps the runs quick. */
+static const irf_format *format;
+static void (*fuzz_other)(irf_input input);
+
+/* One row of degree 4000 asks for 256 MB. Failing that allocation keeps the runs quick. But summing
+ * even the smallest moments needs more than this cap. */
 int real_posix_memalign(void **items, size_t alignment,
                         size_t size) __asm__("__real_posix_memalign");
 int capped_posix_memalign(void **items, size_t alignment,
                           size_t size) __asm__("__wrap_posix_memalign");
 int capped_posix_memalign(void **items, size_t alignment, size_t size)
 {
-    return size > 4 << 20 ? ENOMEM : real_posix_memalign(items, alignment, size);
+    return size > 4 << 20 && fuzz_other != fuzz_moments
+               ? ENOMEM
+               : real_posix_memalign(items, alignment, size);
 }
 
 static const struct {
     const char *name;
     void (*fuzz)(irf_input input);
-} others[] = {{"prior", fuzz_prior}, {"gzip", fuzz_gzip}, {"netcdf_header", fuzz_netcdf_header}};
-
-static const irf_format *format;
-static void (*fuzz_other)(irf_input input);
+} others[] = {{"prior", fuzz_prior},
+              {"moments", fuzz_moments},
+              {"gzip", fuzz_gzip},
+              {"netcdf_header", fuzz_netcdf_header}};
 
 int LLVMFuzzerInitialize(const int *count, char **const *arguments)
 {

@@ -37,6 +37,7 @@ static inline irf_input finish_writing(written *file)
 void fuzz_samples(irf_input input, const char *format);
 void fuzz_coefficients(irf_input input, const char *format);
 void fuzz_prior(irf_input input);
+void fuzz_moments(irf_input input);
 void fuzz_gzip(irf_input input);
 void fuzz_netcdf_header(irf_input input);
 
