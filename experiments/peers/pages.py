@@ -138,14 +138,31 @@ def _describe(tool: str, details: dict[str, str]) -> str:
     return f"{details.get('package', tool)} ({', '.join(facts)})"
 
 
+def _machines(rows: list[tuple[Row, Record]]) -> str:
+    """The machine that ran most rows, and each other one with the tables or rows that it ran."""
+    ran: dict[str, list[Row]] = {}
+    for row, record in rows:
+        machine = "{cpu}, {cores} cores, {memory}, {system}".format(**record.machine)
+        ran.setdefault(machine, []).append(row)
+    usual, *others = sorted(ran, key=lambda machine: -len(ran[machine]))
+    lines = [f"Machine: {usual}."]
+    for machine in others:
+        shared = {row.section for row, _ in rows if row not in ran[machine]}
+        parts = dict.fromkeys(
+            f"“{row.title}”" if row.section in shared else f"the table “{row.section}”"
+            for row in ran[machine]
+        )
+        lines.append(f"Another machine ran {' and '.join(parts)}: {machine}.")
+    return "\n".join(lines)
+
+
 def _setting(rows: list[tuple[Row, Record]]) -> str:
-    machines = {"{cpu}, {cores} cores, {memory}, {system}".format(**r.machine) for _, r in rows}
     tools = {
         _describe(entrant.tool, record.runs[entrant.label][0].details)
         for row, record in rows
         for entrant in row.entrants
     }
-    return f"Machine: {'; '.join(sorted(machines))}.\nTools: {'; '.join(sorted(tools))}."
+    return f"{_machines(rows)}\nTools: {'; '.join(sorted(tools))}."
 
 
 def _section(name: str, rows: list[tuple[Row, Record]]) -> list[str]:

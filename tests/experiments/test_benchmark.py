@@ -133,6 +133,21 @@ class Pages(unittest.TestCase):
         self.assertIn("| ducc0 | 4.00 (1.00 to 5.00) | 4.0 |", pages.tables(results))
         self.assertIn("L = 256 | 1.00 s | ducc0: 4.00 s | 4.0 |", pages.headline(results))
 
+    def test_each_machine_is_named_with_what_it_ran(self):
+        def record(name, cpu):
+            row = next(row for row in ROWS if row.name == name)
+            by_label = {entrant.label: runs(1) for entrant in row.entrants}
+            return Record(name, row.case, {}, by_label, MACHINE | {"cpu": cpu})
+
+        cpus = {"noisy": "B", "warm-16": "B", "warm-32": "A", "warm-48": "A", "warm-64": "A"}
+        lines = pages.tables({name: record(name, cpu) for name, cpu in cpus.items()}).splitlines()
+        self.assertEqual(lines[0], "Machine: A, 2 cores, 8 GB, Linux.")
+        self.assertEqual(
+            lines[1],
+            "Another machine ran the table “Scattered points” and "
+            "“random, M = 4 L², L = 16, warm”: B, 2 cores, 8 GB, Linux.",
+        )
+
     def test_a_miss_is_no_plain_ratio(self):
         for ours, theirs, text in ((1e-3, 0, "irf missed the target"), (0, 1e-3, "over 4.0")):
             results = known(runs(1, error=ours), runs(4, error=theirs, iterations=9))
