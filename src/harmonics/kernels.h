@@ -33,8 +33,9 @@ typedef struct irf_ring_group {
     int orders;
     int length;          /* 2^a or 3 2^a, with a >= 4 */
     const double *roots; /* see irf_ring_radix */
-    double *values;      /* 2 IRF_GROUP length */
-    double *scratch;     /* IRF_GROUP length */
+    const float *single_roots;
+    double *values;  /* 2 IRF_GROUP length */
+    double *scratch; /* IRF_GROUP length */
 } irf_ring_group;
 
 /* A transform of length n first splits into this many. It finds exp(2 pi i j q / n), for
@@ -78,6 +79,7 @@ typedef struct irf_kernels {
     const irf_legendre_kernels *legendre;
     const irf_legendre_kernels *single_legendre; /* for up to IRF_MAX_BANDLIMIT + 4 degrees */
     const irf_ring_kernels *ring;
+    void (*single_multiply)(const irf_ring_group *group); /* the same as ring->multiply */
     const irf_spread_kernels *spread;
 } irf_kernels;
 
@@ -85,12 +87,13 @@ typedef struct irf_kernels {
     extern const irf_legendre_kernels irf_double_legendre_kernels_##set;                           \
     extern const irf_legendre_kernels irf_single_legendre_kernels_##set;                           \
     extern const irf_ring_kernels irf_ring_kernels_##set;                                          \
+    void irf_multiply_rings_in_single_##set(const irf_ring_group *group);                          \
     extern const irf_spread_kernels irf_spread_kernels_##set
 
 /* clang-format off */
 #define IRF_KERNELS(set) \
     {#set, &irf_double_legendre_kernels_##set, &irf_single_legendre_kernels_##set, \
-     &irf_ring_kernels_##set, &irf_spread_kernels_##set}
+     &irf_ring_kernels_##set, irf_multiply_rings_in_single_##set, &irf_spread_kernels_##set}
 /* clang-format on */
 
 /* Set 0, 1, ... of those that this processor runs, the fastest first; NULL past the last. */

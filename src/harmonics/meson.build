@@ -18,7 +18,8 @@ library_sources += files(
 # One source, compiled for each instruction set; kernels.c chooses at run time. ISO C mode forbids
 # fused multiply-adds unless contraction is asked for.
 kernel_sources = files(
-  'kernels/legendre_double.c', 'kernels/legendre_single.c', 'kernels/ring.c', 'kernels/spread.c')
+  'kernels/legendre_double.c', 'kernels/legendre_single.c', 'kernels/ring_double.c',
+  'kernels/ring_single.c', 'kernels/spread.c')
 kernel_sets = {'portable': ['-DIRF_LANES=2']}
 if host_machine.cpu_family() == 'x86_64'
   kernel_sets += {

@@ -68,15 +68,19 @@ bool irf_ring_product_create(irf_ring_product *product, const irf_legendre *lege
     }
     product->scratch_length = (size_t)longest * IRF_GROUP;
     product->roots = irf_allocate(6 * (size_t)longest, sizeof(double));
+    product->single_roots = irf_allocate(6 * (size_t)longest, sizeof(float));
     product->values = irf_allocate_uncleared(total * 2 * IRF_GROUP, sizeof(double));
     product->scratch =
         irf_allocate_uncleared(legendre->workers.threads * product->scratch_length, sizeof(double));
-    if (!product->roots || !product->values || !product->scratch)
+    if (!product->roots || !product->single_roots || !product->values || !product->scratch)
         return false;
     fill_roots(product->roots, longest);
+    for (int i = 0; i < 6 * longest; i++)
+        product->single_roots[i] = (float)product->roots[i];
     double *values = product->values;
     for (int g = 0; g < legendre->groups; g++) {
         product->groups[g].roots = product->roots;
+        product->groups[g].single_roots = product->single_roots;
         product->groups[g].values = values;
         values += (size_t)product->groups[g].length * 2 * IRF_GROUP;
     }
@@ -88,6 +92,7 @@ void irf_ring_product_release(irf_ring_product *product)
 {
     irf_release(product->groups);
     irf_release(product->roots);
+    irf_release(product->single_roots);
     irf_release(product->values);
     irf_release(product->scratch);
     *product = (irf_ring_product){0};
@@ -104,12 +109,14 @@ irf_ring_values irf_ring_product_values(const irf_ring_product *product, int pai
 
 typedef struct application {
     const irf_ring_product *product;
+    const irf_legendre *like;
     irf_field *field;
 } application;
 
 static void multiply_group(const void *context, int index, int thread)
 {
     const irf_ring_product *product = ((const application *)context)->product;
+    const irf_legendre *like = ((const application *)context)->like;
     const irf_field *field = ((const application *)context)->field;
     /* The longest first, so that the threads finish together. */
     const int g = product->legendre->groups - 1 - index;
@@ -117,12 +124,17 @@ static void multiply_group(const void *context, int index, int thread)
     group.tiles = field->values + (size_t)g * IRF_TILE;
     group.stride = field->stride;
     group.scratch = product->scratch + thread * product->scratch_length;
-    product->legendre->workers.kernels->ring->multiply(&group);
+    const irf_kernels *kernels = product->legendre->workers.kernels;
+    if (like->single_begin <= g && g < like->single_end)
+        kernels->single_multiply(&group);
+    else
+        kernels->ring->multiply(&group);
 }
 
-void irf_ring_product_apply(const irf_ring_product *product, irf_field *field)
+void irf_ring_product_apply(const irf_ring_product *product, const irf_legendre *like,
+                            irf_field *field)
 {
     const irf_legendre *legendre = product->legendre;
     irf_parallel_for(legendre->workers.threads, legendre->groups, 1, multiply_group,
-                     &(application){product, field});
+                     &(application){product, like, field});
 }

@@ -9,6 +9,7 @@ typedef struct irf_ring_product {
     const irf_legendre *legendre;
     irf_ring_group *groups;
     double *roots, *values, *scratch;
+    float *single_roots;
     size_t scratch_length;
 } irf_ring_product;
 
@@ -27,7 +28,9 @@ typedef struct irf_ring_values {
 
 irf_ring_values irf_ring_product_values(const irf_ring_product *product, int pair, bool south);
 
-/* In place. Orders that are negligible on a ring are left as they are. */
-void irf_ring_product_apply(const irf_ring_product *product, irf_field *field);
+/* In place, and in single precision on the rings where the sums of `like` are. Orders that are
+ * negligible on a ring are left as they are. */
+void irf_ring_product_apply(const irf_ring_product *product, const irf_legendre *like,
+                            irf_field *field);
 
 #endif

@@ -49,7 +49,7 @@ void irf_coupling_start(irf_coupling *coupling, int component, const double *coe
     if (coefficients) {
         irf_transform_synthesize(&coupling->rings->transform, component, NULL, coefficients,
                                  &coupling->settled);
-        irf_rings_weigh(coupling->rings, &coupling->settled);
+        irf_rings_weigh(coupling->rings, &coupling->rings->transform.legendre, &coupling->settled);
     } else {
         irf_field_clear(&coupling->settled);
     }
@@ -60,7 +60,7 @@ void irf_coupling_expect(irf_coupling *coupling, size_t count)
     coupling->debt += count * coupling->pending_count;
     if (coupling->debt <= ROWS_IN_A_PRODUCT * (size_t)coupling->changes.orders)
         return;
-    irf_rings_weigh(coupling->rings, &coupling->changes);
+    irf_rings_weigh(coupling->rings, &coupling->rings->transform.legendre, &coupling->changes);
     for (int m = 0; m < coupling->changes.orders; m++)
         add_row(coupling, irf_field_row(&coupling->changes, m),
                 irf_field_row(&coupling->settled, m));

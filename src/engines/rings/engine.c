@@ -142,13 +142,13 @@ static irf_status prepare(void *engine, irf_error *error)
     return irf_out_of_memory(error);
 }
 
-void irf_rings_weigh(const irf_rings *rings, irf_field *field)
+void irf_rings_weigh(const irf_rings *rings, const irf_legendre *like, irf_field *field)
 {
     const irf_sampling *sampling = rings->design->sampling;
     if (sampling->type->multiply)
         sampling->type->multiply(sampling, rings->transform.legendre.group_orders, field);
     else
-        irf_ring_product_apply(&rings->product, field);
+        irf_ring_product_apply(&rings->product, like, field);
 }
 
 static void multiply_by_excess(irf_rings *rings, const double *coefficients, double *product)
@@ -182,7 +182,7 @@ static void multiply(void *engine, irf_precision precision, const double *coeffi
         precision == IRF_SINGLE && rings->single.map ? &rings->single : &rings->transform;
     for (int component = 0; component < rings->design->basis->components; component++) {
         irf_transform_synthesize(transform, component, NULL, coefficients, &rings->work);
-        irf_rings_weigh(rings, &rings->work);
+        irf_rings_weigh(rings, &transform->legendre, &rings->work);
         irf_transform_analyse(transform, component, NULL, &rings->work, component > 0, product);
     }
 }

@@ -33,8 +33,8 @@ static inline const irf_field *irf_ring_weights(const irf_rings *rings)
     return &rings->design->sampling->ring_weights;
 }
 
-/* Multiplies a field by the ring weights, in place. */
-void irf_rings_weigh(const irf_rings *rings, irf_field *field);
+/* Multiplies a field by the ring weights, in place and in the precision of `like`. */
+void irf_rings_weigh(const irf_rings *rings, const irf_legendre *like, irf_field *field);
 
 extern const irf_sweep_type irf_ring_sweep;
 

@@ -1,24 +1,7 @@
 /* The Legendre sums in double precision. */
-#include "harmonics/kernels/simd.h"
+#include "harmonics/kernels/double.h"
 
-typedef double real;
-typedef vector reals;
 typedef irf_step step_terms;
-
-INLINE reals take(const double *from)
-{
-    return load(from);
-}
-
-INLINE void put(double *to, reals values)
-{
-    store(to, values);
-}
-
-INLINE vector as_doubles(reals values)
-{
-    return values;
-}
 
 #include "harmonics/kernels/legendre_sums.h"
 

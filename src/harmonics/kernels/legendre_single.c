@@ -1,34 +1,11 @@
-/* The Legendre sums in single precision, between arrays of doubles. */
-#include "harmonics/kernels/simd.h"
+/* The Legendre sums in single precision. */
+#include "harmonics/kernels/single.h"
 
 #include <irf/harmonics.h>
-
-typedef float real;
-typedef float reals __attribute__((vector_size(sizeof(vector))));
-typedef double widened
-    __attribute__((vector_size(2 * sizeof(vector)), aligned(sizeof(double)), may_alias));
 
 typedef struct step_terms {
     float slope, offset[2];
 } step_terms;
-
-INLINE reals take(const double *from)
-{
-    return __builtin_convertvector(*(const widened *)from, reals);
-}
-
-INLINE void put(double *to, reals values)
-{
-    *(widened *)to = __builtin_convertvector(values, widened);
-}
-
-/* With the same total. */
-INLINE vector as_doubles(reals values)
-{
-    double halves[2 * LANES];
-    put(halves, values);
-    return load(halves) + load(halves + LANES);
-}
 
 #include "harmonics/kernels/legendre_sums.h"
 

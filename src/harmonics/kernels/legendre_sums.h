@@ -1,8 +1,8 @@
 /* Legendre sums of one order: six multiply-adds for two degrees on a pair of rings.
  * The plain reference is irf_legendre_order.
  *
- * The file that includes this sets the precision: the types `real`, `reals` and `step_terms`, and
- * `take`, `put` and `as_doubles`, which convert. */
+ * The file that includes this sets the precision, with double.h or single.h and the type
+ * `step_terms`. */
 #include <string.h>
 
 enum {

@@ -55,7 +55,7 @@ void irf_divide(irf_division *division, const double *residual, bool adds, doubl
     for (int component = 0; component < transform->map->basis->components; component++) {
         irf_transform_synthesize(transform, component, division->filter, residual,
                                  &division->field);
-        irf_ring_product_apply(&division->product, &division->field);
+        irf_ring_product_apply(&division->product, &transform->legendre, &division->field);
         irf_transform_analyse(transform, component, division->filter, &division->field,
                               adds || component > 0, step);
     }
