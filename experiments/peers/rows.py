@@ -101,7 +101,7 @@ ROWS = [
     random_row(256, 4, IRF, IRF_DOUBLE, DUCC0),
     random_row(512, 4, IRF, IRF_DOUBLE, Entrant("irf, 1 thread", "irf", {"threads": 1}), DUCC0),
     random_row(1024, 4, IRF, DUCC0),
-    random_row(2048, 4, IRF_ONCE),
+    random_row(2048, 4, IRF),
     random_row(256, 16, IRF, IRF_DOUBLE, DUCC0),
     random_row(512, 16, IRF, DUCC0),
     random_row(256, 40, IRF, DUCC0),
