@@ -60,6 +60,7 @@ typedef struct irf_column {
     irf_component component;
     irf_angle_unit unit; /* as the file states it */
     bool unit_is_firm;   /* the cells or the role state it, so --angles cannot change it */
+    bool is_repeat;      /* --field or --vector names it twice in a row */
     bool is_sexagesimal; /* its heading speaks of minutes, as dms does */
     unsigned direction;  /* in which an angle grows, where that is stated */
     unsigned letters;    /* the hemispheres that its cells name, which are in their signs already */

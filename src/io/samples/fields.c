@@ -121,9 +121,13 @@ static irf_status label_components(const irf_columns *columns, const irf_sample_
 {
     irf_column *parts = signals->parts;
     const size_t count = signals->part_count;
-    if (options->vector && count == 2 && parts[0].data == parts[1].data)
-        return irf_fail(error, IRF_INVALID, "%s: --vector needs two different columns",
-                        columns->source);
+    for (size_t k = 0; k < count && requested_kind(options); k++)
+        if (parts[k].is_repeat)
+            return irf_fail(error, IRF_INVALID,
+                            "%s: one signal is named twice, but %s needs %s different components; "
+                            "name its partner",
+                            columns->source, requesting_flag(options),
+                            options->pol ? "three" : "two");
     if (options->vector) {
         for (size_t k = 0; k < count; k++)
             parts[k].component = 2 * k < count ? IRF_COMPONENT_EAST : IRF_COMPONENT_NORTH;

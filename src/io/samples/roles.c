@@ -213,13 +213,15 @@ irf_status irf_select_fields(irf_columns *columns, size_t count, const char *fie
     if (!items)
         return irf_out_of_memory(error);
     columns->items = items;
-    size_t total = columns->count;
+    size_t total = columns->count, previous = count;
     for (irf_cells words = irf_split(irf_span_of(field), ','); irf_next_cell(&words);) {
         const size_t place = find_field(columns, count, words.text);
         if (place == count)
             return unknown_field(columns, count, words.text, error);
         items[total] = items[place];
+        items[total].is_repeat = place == previous;
         items[total++].role = IRF_ROLE_VALUE;
+        previous = place;
     }
     for (size_t i = 0; i < columns->count; i++)
         if (irf_is_signal(items[i].role))

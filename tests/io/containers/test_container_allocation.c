@@ -46,13 +46,11 @@ static void a_status_comes_back_and_nothing_leaks(void **state)
     run_expecting(0, "gzip %s && cp %s map.fits", put_known_grid("grid.nc", 0),
                   source_file("v1/map.fits"));
     static const conversion jobs[] = {
-        {.input = "grid.nc.gz", .output = "1.nc"},
-        {"stations.nc", "2.nc", {.slice = "time@2:3"}},
-        {"stations.nc", "3.h5", {.pol = true}},
-        {.input = "3.h5", .output = "4.nc"},
-        {"groups.nc", "6.nc", {.spin = 2, .field = "1,1"}},
-        {.input = "part.txt", .output = "7.fits"},
-        {"map.fits", "5.fits", {.pol = true, .field = "1,1,1"}},
+        {.input = "grid.nc.gz", .output = "1.nc"}, {"stations.nc", "2.nc", {.slice = "time@2:3"}},
+        {"stations.nc", "3.h5", {.pol = true}},    {.input = "3.h5", .output = "4.nc"},
+        {"groups.nc", "two.nc", {.field = "1,1"}}, {"two.nc", "6.nc", {.spin = 2, .field = "1,2"}},
+        {.input = "part.txt", .output = "7.fits"}, {"map.fits", "three.fits", {.field = "1,1,1"}},
+        {"three.fits", "5.fits", {.pol = true}},
     };
     for (size_t i = 0; i < COUNT_OF(jobs); i++)
         assert_true(fail_each_allocation(convert, (void *)&jobs[i]) >= 10);

@@ -80,6 +80,8 @@ static void q_and_u_as_scalars_get_a_warning(void **state)
     assert_near(samples_in("map.fits", (irf_sample_options){.field = "2,3"})->values[PIXELS], 200,
                 0);
     assert_mentions(warned(), "--pol");
+    assert_mentions(samples_refusal("map.fits", (irf_sample_options){.spin = 2, .field = "2,2"}),
+                    "named twice");
     put_map(stokes + 1, 2, CARDS("COMMENT"), 1);
     assert_mentions(samples_refusal("map.fits", (irf_sample_options){.pol = true}), "--spin 2");
     assert_near(samples_in("map.fits", (irf_sample_options){.spin = 2})->values[PIXELS], 100, 0);

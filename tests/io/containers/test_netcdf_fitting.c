@@ -118,6 +118,10 @@ static void components_pair_up_at_the_same_time(void **state)
     assert_known_field(samples, 1, 10, 1e-12);
     irf_sample_options options = {.spin = 2, .field = "first", .slice = "time@1"};
     assert_mentions(samples_refusal("parts.nc", options), "--field q,u");
+    options = (irf_sample_options){.vector = "first,first"};
+    assert_mentions(samples_refusal("parts.nc", options), "named twice");
+    options = (irf_sample_options){.pol = true, .field = "first,second,second"};
+    assert_mentions(samples_refusal("parts.nc", options), "three different");
     options = (irf_sample_options){.vector = "first,steady"};
     assert_mentions(samples_refusal("parts.nc", options), "one place along each with --slice");
     options.slice = "time@2";

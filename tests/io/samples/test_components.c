@@ -77,6 +77,7 @@ static void components_that_do_not_pair_up_are_refused(void **state)
         {{.columns = "lon,lat,east,north", .scalars_only = true}, "only scalar"},
         {{.vector = "u"}, "partner"},
         {{.vector = "u,u"}, "two different"},
+        {{.spin = 2, .field = "w,w"}, "two different"},
         {{.vector = "u,x"}, "no field 'x'"},
         {{.spin = 3}, "no higher"},
         {{.spin = 2}, "in pairs"},

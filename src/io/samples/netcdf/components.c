@@ -84,6 +84,8 @@ irf_status irf_match_components(irf_netcdf *file, const irf_cf_choice *choice,
                     "do not pair up; take one place along each with --slice",
                     file->name, first->variable->name.text, first[k].variable->name.text);
         const size_t length = (size_t)irf_slab_signal_count(first);
+        for (size_t k = 1; k < size; k++)
+            signals[k * length].is_repeat = first[k].variable == first[k - 1].variable;
         /* --vector takes the first half as east, and the second as north. */
         status = request->is_vector ? IRF_OK : interleave(signals, size, length, error);
         signals += size * length;
