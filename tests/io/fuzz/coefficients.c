@@ -6,18 +6,10 @@
 
 #include <complex.h>
 #include <math.h>
+#include <string.h>
 
 static void check_coefficients(const irf_coefficients *coefficients)
 {
-    static written file;
-    irf_error error;
-    start_writing(&file);
-    const irf_convention ortho = {IRF_NORM_ORTHO, true};
-    insist(irf_write_coefficients(&file.output, coefficients, NULL, ortho, &error) == IRF_OK,
-           error.message);
-    irf_input input = finish_writing(&file);
-    irf_coefficients again;
-    const irf_status status = irf_read_coefficients_from(&input, NULL, &again, NULL, &error);
     const size_t count = (size_t)coefficients->bandlimit * (size_t)coefficients->bandlimit *
                          coefficients->signal_count;
     double largest = 0;
@@ -27,7 +19,19 @@ static void check_coefficients(const irf_coefficients *coefficients)
         largest = fmax(largest, cabs(value));
     }
     /* At the very end of double precision, another convention's factor overflows. */
-    if (largest < 1e300) {
+    const bool may_overflow = largest >= 1e300;
+    static written file;
+    irf_error error;
+    start_writing(&file);
+    const irf_convention ortho = {IRF_NORM_ORTHO, true};
+    const bool is_written =
+        irf_write_coefficients(&file.output, coefficients, NULL, ortho, &error) == IRF_OK;
+    insist(is_written || (may_overflow && strstr(error.message, "beyond the range")),
+           error.message);
+    irf_input input = finish_writing(&file);
+    irf_coefficients again;
+    const irf_status status = irf_read_coefficients_from(&input, NULL, &again, NULL, &error);
+    if (!may_overflow) {
         insist(status == IRF_OK, error.message);
         insist(again.bandlimit == coefficients->bandlimit &&
                    again.signal_count == coefficients->signal_count,
